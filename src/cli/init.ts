@@ -12,7 +12,7 @@ import { findPostingCode } from '../init/oda-api.js'
 import { VARIABLES_ADVICE } from '../init/pipeline.js'
 import { propose } from '../init/propose.js'
 import { Repository, UNSAFE_IN_WORKFLOW } from '../init/repository.js'
-import { starterWorkflow } from '../init/workflow.js'
+import { placeWorkflow } from '../init/workflow.js'
 import type { Entry } from '../init/yaml.js'
 import { shellQuote } from '../notebook/run-commands.js'
 import { HOW_TO_ACCEPT } from '../report/summary.js'
@@ -31,26 +31,7 @@ const PREVIEW = 'preview.html'
 /** More commands than these would push the rest of the output off the screen. */
 const MAX_COMMANDS = 4
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
-
-interface CiHost {
-  /** The file with the gallery's jobs, and what the user still has to do for them to run. */
-  place: (starter: Starter, repository: Repository) => { path: string; text: string; advice?: string }
-  secrets: string
-}
-
-const HOSTS = {
-  github: {
-    place: starter => {
-      const name = ['gallery', ...(starter.folder.match(/[\p{L}\d_]+/gu) ?? [])].join('-')
-      return { path: `.github/workflows/${name}.yml`, text: starterWorkflow(starter) }
-    },
-    secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
-  },
-  gitlab: {
-    place: placeJobs,
-    secrets: VARIABLES_ADVICE.join(' ')
-  }
-} satisfies Record<string, CiHost>
+const SECRETS_ADVICE = { github: 'Add the repository secret ODA_TOKEN on GitHub.', gitlab: VARIABLES_ADVICE.join(' ') }
 
 /**
  * Writes a manifest in the current folder, and the CI jobs at the top of the checkout, where CI hosts look for them.
@@ -81,7 +62,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const namespace = folder && `${(remote?.name ?? basename(repository.top)).toLowerCase()}/${folder}`
   const duplicateWarning = warnOfDuplicates(postingCode, starter)
   const wroteManifest = create(here, 'gallery.yml', starterManifest(entries, duplicateWarning, namespace))
-  const jobs = host.place(starter, repository)
+  const jobs = host === 'github' ? placeWorkflow(starter) : placeJobs(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
   if (wroteManifest && folder && ['gallery.yml', 'gallery.yaml'].some(name => repository.has(name))) {
     printOut('\nThere is a manifest at the top of the repository too. A file listed in both would be published twice.')
@@ -94,7 +75,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   }
   if (wroteJobs) {
     const owner = `Replace OWNER in ${jobs.path} with the account that hosts the action. `
-    printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
+    printOut(`\n${action === PLACEHOLDER ? owner : ''}${SECRETS_ADVICE[host]}`)
   }
   if (duplicateWarning.length > 0) printOut(`\n${duplicateWarning.join('\n')}`)
   return 0
@@ -109,12 +90,12 @@ function warnOfDuplicates(postingCode: string[], { action, ref }: Starter): stri
   ]
 }
 
-function readOptions(flags: Flags): { host: CiHost; action: string; ref: string } {
+function readOptions(flags: Flags): { host: 'github' | 'gitlab'; action: string; ref: string } {
   const { ci = OPTIONS.ci.default, action: written = PLACEHOLDER } = flags
   if (ci !== 'github' && ci !== 'gitlab') throw new UsageError(`--ci must be github or gitlab, not ${quote(ci)}.`)
   const [, action, ref = `v${parseInt(VERSION)}`] = /^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.exec(written) ?? []
   if (!action) throw new UsageError(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${quote(written)}.`)
-  return { host: HOSTS[ci], action, ref }
+  return { host: ci, action, ref }
 }
 
 /** Writes a file unless it already exists, and prints what happened. Returns true if the file was written. */

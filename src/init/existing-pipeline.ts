@@ -1,5 +1,6 @@
 import { CORE_SCHEMA, defineSequenceTag, loadAll, mergeTag } from 'js-yaml'
 import { asList, asObject, asText, type JsonObject } from '../common/json.js'
+import { tryOrUndefined } from '../workspace/disk.js'
 import type { Starter } from './commands.js'
 import { starterPipeline } from './pipeline.js'
 import type { Repository } from './repository.js'
@@ -98,13 +99,9 @@ function localPath(item: unknown): string | undefined {
 }
 
 function readPipelineFile(repository: Repository, path: string): PipelineFile | undefined {
-  let text: string | undefined
-  try {
-    text = repository.read(path)
-    // The last YAML document is the pipeline, since a first document may declare inputs. The option `json` allows
-    // duplicate keys, as GitLab does.
-    return { path, text, config: asObject(loadAll(text, { schema: SCHEMA, json: true }).at(-1)) }
-  } catch {
-    return text === undefined ? undefined : { path, text }
-  }
+  const text = tryOrUndefined(() => repository.read(path))
+  if (text === undefined) return undefined
+  // The last YAML document is the pipeline, since a first document may declare inputs. The option `json` allows
+  // duplicate keys, as GitLab does.
+  return { path, text, config: tryOrUndefined(() => asObject(loadAll(text, { schema: SCHEMA, json: true }).at(-1))) }
 }

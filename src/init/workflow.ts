@@ -1,8 +1,14 @@
 import { executionCommands, installCommand, type Starter, tokenParameterHints } from './commands.js'
 import { indent, toYaml } from './yaml.js'
 
+/** Chooses the file for the workflow. Unlike a GitLab pipeline, it runs as it is, so there is no advice. */
+export function placeWorkflow(starter: Starter): { path: string; text: string; advice?: undefined } {
+  const name = ['gallery', ...(starter.folder.match(/[\p{L}\d_]+/gu) ?? [])].join('-')
+  return { path: `.github/workflows/${name}.yml`, text: starterWorkflow(starter) }
+}
+
 /** The starter workflow for GitHub Actions. */
-export function starterWorkflow(starter: Starter): string {
+function starterWorkflow(starter: Starter): string {
   return `# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: ${toYaml(`Gallery ${starter.folder}`.trim())}
 

@@ -8,10 +8,10 @@ export function toYaml(value: string | string[]): string {
   return plain.includes('\n') ? JSON.stringify(value) : plain
 }
 
-export function keyLine(key: string, value: string | string[], comment?: string): string {
+export function keyLine(key: string, value: string | string[]): string {
   // Outside YAML brackets, a reference such as ${parameters.RA} needs no quotes, and the docs show it without them.
   const isPlainReference = typeof value === 'string' && /^\$\{[\w.]+\}( \w+)?$/.test(value)
-  return `${key}: ${isPlainReference ? value : toYaml(value)}${comment ? ` # ${comment}` : ''}`
+  return `${key}: ${isPlainReference ? value : toYaml(value)}`
 }
 
 /** An entry under `products`. */
