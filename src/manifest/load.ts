@@ -39,12 +39,11 @@ interface Inherited {
 /** Reads a manifest and all the files that it includes. */
 export async function loadManifest(name: string, context: Omit<ProductContext, 'manifestPath'>): Promise<Manifest> {
   const { workspace, secret } = context
-  const problems = new Problems()
+  const loader = new Loader(workspace, secret)
+  const { observations, sources, items, problems } = loader
   const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
   const path = file?.path ?? workspace.root
-  const loader = new Loader(workspace, secret, problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
-  const { observations, sources, items } = loader
   if (file && !problems.failed && items.length + observations.length + sources.length === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
@@ -53,15 +52,8 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   if (!read) return { path, products: [], drafts: [], observations: [], sources: [], items: [], problems }
   const entries = await Promise.all(read)
   const products = withoutOverridden(entries.filter(({ values }) => !values.draft))
-  return {
-    path,
-    products,
-    drafts: entries.filter(({ values }) => values.draft),
-    observations,
-    sources,
-    items,
-    problems
-  }
+  const drafts = entries.filter(({ values }) => values.draft)
+  return { path, products, drafts, observations, sources, items, problems }
 }
 
 /** Throws if the manifest is over the limit of entries. Drafts do not count. */
@@ -90,9 +82,8 @@ export function readItems(
   workspace: Workspace,
   mayRead: (file: DiskFile) => boolean
 ): { items: ProductItem[]; included: string[] } {
-  const problems = new Problems()
-  const loader = new Loader(workspace, new Secret(), problems, mayRead)
-  problems.attempt(() => {
+  const loader = new Loader(workspace, new Secret(), mayRead)
+  loader.problems.attempt(() => {
     const root = loader.parse(file)
     if (root && isManifest(root, file)) loader.load(file, { defaults: new Map(), chain: [] }, root)
   })
@@ -130,11 +121,11 @@ class Loader {
   readonly sources: SourceEntry[] = []
   readonly items: ProductItem[] = []
   readonly loaded = new Set<string>()
+  readonly problems = new Problems()
 
   constructor(
     private readonly workspace: Workspace,
     private readonly secret: Secret,
-    private readonly problems: Problems,
     private readonly mayRead: (file: DiskFile) => boolean = () => true
   ) {}
 
@@ -146,18 +137,13 @@ class Loader {
       return
     }
     const top = keys.MANIFEST_SPELLING.read(withoutExtensionKeys(root), 'The manifest', this.problems)
-    const namespace = top.get('namespace')
-    const inherited: Inherited = {
-      namespace:
-        namespace && !isNull(namespace.value)
-          ? this.problems.attempt(() => text.read(namespace.value), namespace.at, 'namespace')
-          : outer.namespace,
-      defaults: override(
-        outer.defaults,
-        keys.PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)
-      ),
-      chain: [...outer.chain, file]
-    }
+    const written = top.get('namespace')
+    const namespace =
+      written && !isNull(written.value)
+        ? this.problems.attempt(() => text.read(written.value), written.at, 'namespace')
+        : outer.namespace
+    const defaults = keys.PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)
+    const inherited = { namespace, defaults: override(outer.defaults, defaults), chain: [...outer.chain, file] }
     for (const node of itemsOf(top.get('sources')?.value)) this.addSource(node)
     for (const node of itemsOf(top.get('observations')?.value)) this.addObservation(node)
     for (const node of itemsOf(top.get('products')?.value)) this.addProducts(node, inherited)

@@ -107,12 +107,12 @@ function forEachFits(item: ProductItem, read: ItemReader, context: ProductContex
   if (!at) return [Promise.resolve(read(item))]
 
   // `from_fits` is read first, on its own, because the other keys may refer to the header of the file that it names.
-  const globsOnly = read(withKeys(item, key => key === 'from_fits'))
+  const globsOnly = read(withOnly(item, ['from_fits']))
   const problems = new Problems(globsOnly.problems)
   const matches = (globsOnly.values.from_fits ?? []).flatMap(
     glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []
   )
-  const rest = { ...withKeys(item, key => key !== 'from_fits'), problems }
+  const rest = { ...without(item, ['from_fits']), problems }
   // Without a file, the other keys are still read, so that one run reports their errors too.
   if (matches.length === 0) return [Promise.resolve(read(rest, 'unusable'))]
 
@@ -139,24 +139,19 @@ async function fromFits(
   const fits = await context.readFits(file)
   const { hdus } = fits
   const naming = { file, hdus, hdu: withFileLabel(file, () => namingHdu(hdus, selector)) }
-  const readWithNamingHdu = (keys: ProductKey[]): ProductEntry =>
-    read(
-      withKeys(item, key => keys.includes(key)),
-      naming
-    )
 
   // In a file of several sources, src_name chooses the HDU that holds the data.
-  const sources = sourceNames(hdus).length > 1 ? readWithNamingHdu(['src_name']).values.src_name : []
+  const sources = sourceNames(hdus).length > 1 ? read(withOnly(item, ['src_name']), naming).values.src_name : []
   const hdu = chooseHdu(hdus, selector, sources)
 
   // Ids must never change, so the keys that determine the id always use the naming HDU, even if the data come from a
   // different HDU.
-  const identity = hdu === naming.hdu ? undefined : readWithNamingHdu(IDENTITY_KEYS)
-  const isStillToRead = (key: ProductKey): boolean => !identity || !IDENTITY_KEYS.includes(key)
+  const identity = hdu === naming.hdu ? undefined : read(withOnly(item, IDENTITY_KEYS), naming)
+  const alreadyRead = identity ? IDENTITY_KEYS : []
 
   const problems = new Problems((identity ?? item).problems)
   const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems)
-  const entry = read(withKeys({ ...item, pairs, problems }, isStillToRead), { file, hdus, hdu })
+  const entry = read(without({ ...item, pairs, problems }, alreadyRead), { file, hdus, hdu })
   return {
     ...entry,
     values: { ...entry.values, ...identity?.values },
@@ -165,8 +160,12 @@ async function fromFits(
   }
 }
 
-function withKeys(item: ProductItem, isKept: (key: ProductKey) => boolean): ProductItem {
-  return { ...item, pairs: new Map([...item.pairs].filter(([key]) => isKept(key))) }
+function withOnly(item: ProductItem, keys: ProductKey[]): ProductItem {
+  return { ...item, pairs: new Map([...item.pairs].filter(([key]) => keys.includes(key))) }
+}
+
+function without(item: ProductItem, keys: ProductKey[]): ProductItem {
+  return { ...item, pairs: new Map([...item.pairs].filter(([key]) => !keys.includes(key))) }
 }
 
 /**

@@ -4,20 +4,15 @@ import { oneOrList, path, text } from './values.js'
 
 /** The JSON Schema for editors, made from the tables that validate a manifest. */
 export function manifestSchema(): string {
-  const top: Record<keyof typeof keys.MANIFEST_KEYS, object> = {
-    namespace: text.schema,
-    defaults: { $ref: '#/definitions/product' },
-    products: oneOrList({ $ref: '#/definitions/product' }),
-    observations: oneOrList({ $ref: '#/definitions/observation' }),
-    sources: oneOrList({ $ref: '#/definitions/source' }),
-    include: oneOrList(path.schema)
+  const about = keys.MANIFEST_KEYS
+  const topKeys: Record<keyof typeof about, { description: string; schema: object }> = {
+    namespace: { description: about.namespace, schema: text.schema },
+    defaults: { description: about.defaults, schema: { $ref: '#/definitions/product' } },
+    products: { description: about.products, schema: oneOrList({ $ref: '#/definitions/product' }) },
+    observations: { description: about.observations, schema: oneOrList({ $ref: '#/definitions/observation' }) },
+    sources: { description: about.sources, schema: oneOrList({ $ref: '#/definitions/source' }) },
+    include: { description: about.include, schema: oneOrList(path.schema) }
   }
-  const topKeys = Object.fromEntries(
-    Object.entries(keys.MANIFEST_KEYS).map(([name, description]) => [
-      name,
-      { description, schema: top[name as keyof typeof top] }
-    ])
-  )
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'MMODA gallery manifest',
