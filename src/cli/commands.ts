@@ -94,10 +94,8 @@ export function commandHelp(name: CommandName): string {
   const { summary, details = '', options }: Command = COMMANDS[name]
   const rows = options.map(each => {
     const { about, default: value, isList }: Option = OPTIONS[each]
-    return row(
-      flagOf(each),
-      [about, isList && 'It may be repeated.', value && `Default: ${value}`].filter(Boolean).join(' ')
-    )
+    const sentences = [about, isList && 'It may be repeated.', value && `Default: ${value}`]
+    return row(flagOf(each), sentences.filter(Boolean).join(' '))
   })
   const description = wrap(`It ${plainText(summary)}. ${details}`, LINE_WIDTH).join('\n')
   return [`Usage: mmoda-gallery ${usageOf(name)} [options]`, description, rows.join('\n'), EXIT_STATUS]

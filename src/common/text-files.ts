@@ -8,10 +8,8 @@ import { detectEncoding } from './decode.js'
  */
 export async function replaceFile(path: string, text: string): Promise<void> {
   const real = await realpath(path).catch(() => path)
-  const mode = await stat(real).then(
-    stats => stats.mode & 0o777,
-    () => undefined
-  )
+  const stats = await stat(real).catch(() => undefined)
+  const mode = stats && stats.mode & 0o777
   const temporary = `${real}.${process.pid}.tmp`
   try {
     await rm(temporary, { force: true })

@@ -132,9 +132,6 @@ function toNode(value: unknown, at: Location): Node {
   if (Array.isArray(value)) return { kind: 'list', items: value.map(item => toNode(item, at)), at }
   if (!isObject(value)) return { kind: 'scalar', text: String(value), plain: typeof value !== 'string', at }
   if (NUMBER in value) return { kind: 'scalar', text: String(value[NUMBER]), plain: true, at }
-  return {
-    kind: 'mapping',
-    pairs: Object.entries(value).map(([key, item]) => ({ key, value: toNode(item, at), at })),
-    at
-  }
+  const pairs = Object.entries(value).map(([key, item]) => ({ key, value: toNode(item, at), at }))
+  return { kind: 'mapping', pairs, at }
 }

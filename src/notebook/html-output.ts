@@ -5,10 +5,8 @@ import type { Notebook } from './notebook.js'
 import { PLOT_ADVICE } from './plot-advice.js'
 
 const [HTML, SCRIPT] = ['text/html', 'application/javascript']
-const [BOKEH_LOAD, BOKEH_PLOT] = ['load', 'exec'].map(step => `application/vnd.bokehjs_${step}.v0+json`) as [
-  string,
-  string
-]
+const BOKEH_LOAD = 'application/vnd.bokehjs_load.v0+json'
+const BOKEH_PLOT = 'application/vnd.bokehjs_exec.v0+json'
 
 /** Outputs that only Jupyter can draw. */
 const NEEDS_JUPYTER = [
@@ -42,10 +40,8 @@ export function joinHtml(displays: JsonObject[], notebook: Notebook, subject: st
 
   const isBokeh = displays.some(display => BOKEH_PLOT in display)
   const ids = [...html.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([, id = '']) => id)
-  const scripts = textsOf(
-    displays.filter(display => !(BOKEH_LOAD in display)),
-    SCRIPT
-  ).filter(code => isBokeh || ids.some(id => code.includes(id)))
+  const drawing = displays.filter(display => !(BOKEH_LOAD in display))
+  const scripts = textsOf(drawing, SCRIPT).filter(code => isBokeh || ids.some(id => code.includes(id)))
   if (!isBokeh && scripts.some(code => /\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(code))) {
     throw new InputError(`${subject} is drawn by a script that needs Jupyter around it. ${PLOT_ADVICE.other}`)
   }
@@ -59,10 +55,8 @@ export function joinHtml(displays: JsonObject[], notebook: Notebook, subject: st
  * separate cell.
  */
 function bokehLibrary({ cells }: Notebook, subject: string): string[] {
-  const [loader = ''] = textsOf(
-    cells.flatMap(displaysOf).filter(display => BOKEH_LOAD in display),
-    SCRIPT
-  ).slice(-1)
+  const loading = cells.flatMap(displaysOf).filter(display => BOKEH_LOAD in display)
+  const loader = textsOf(loading, SCRIPT).at(-1) ?? ''
   const addresses = new Set(loader.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g))
   if (addresses.size > 0) return [...addresses].map(address => `<script src="${address}"></script>`)
   throw new InputError(`${subject} shows a bokeh plot whose library is not loaded from the web. ${PLOT_ADVICE.bokeh}`)

@@ -12,10 +12,8 @@ import { toJson } from './values.js'
 const INJECTED = 'injected-parameters'
 
 /** A warning, with advice, if the notebook's results may not have been computed from this parameter's value. */
-export function findParameterWarning(
-  { cells, isPython, parameters, defaults }: Notebook,
-  name: string
-): string | undefined {
+export function findParameterWarning(notebook: Notebook, name: string): string | undefined {
+  const { cells, isPython, parameters, defaults } = notebook
   if (!isPython) return undefined
   const isPassed = Object.hasOwn(parameters, name)
   const overwriting = findOverwriting(cells, name, isPassed ? parameters[name] : defaults.get(name)?.value, isPassed)

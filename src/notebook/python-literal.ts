@@ -30,12 +30,9 @@ export function readLiteral(tokens: string[], depth = 0): unknown {
 
 /** Whether the first token is a bracket that the last one closes. */
 function isEnclosed(tokens: string[]): boolean {
+  if (tokens.length < 2 || bracketDepthChange(tokens[0] ?? '') <= 0) return false
   let depth = 0
-  return (
-    tokens.length > 1 &&
-    tokens.findIndex(token => (depth += bracketDepthChange(token)) <= 0) === tokens.length - 1 &&
-    bracketDepthChange(tokens[0] ?? '') > 0
-  )
+  return tokens.findIndex(token => (depth += bracketDepthChange(token)) <= 0) === tokens.length - 1
 }
 
 function readItems<T>(tokens: string[], read: (item: string[]) => T | undefined): T[] | undefined {

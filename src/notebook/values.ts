@@ -34,10 +34,8 @@ export function findValue(notebook: Notebook, reference: string): unknown {
 
 /** The parameters that the notebook ran with, except defaults that cannot be known without running Python. */
 export function knownParameters({ parameters, defaults }: Notebook): JsonObject {
-  const known = [...defaults].flatMap(([name, { value }]): [string, unknown][] =>
-    value === undefined ? [] : [[name, value]]
-  )
-  return { ...Object.fromEntries(known), ...parameters }
+  const known = [...defaults].filter(([, { value }]) => value !== undefined)
+  return { ...Object.fromEntries(known.map(([name, { value }]) => [name, value])), ...parameters }
 }
 
 function namesIn({ parameters, defaults, scraps }: Notebook, group: string | undefined): string[] | undefined {
@@ -82,7 +80,6 @@ export function toJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`
   if (!isObject(value)) return JSON.stringify(value)
   if (NUMBER in value) return String(value[NUMBER])
-  return `{${Object.entries(value)
-    .map(([key, item]) => `${JSON.stringify(key)}: ${toJson(item)}`)
-    .join(', ')}}`
+  const items = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${toJson(item)}`)
+  return `{${items.join(', ')}}`
 }
