@@ -34,32 +34,16 @@ jobs:
           test "$GITHUB_REF_NAME" = "v$(node dist/cli/index.js --version)"
       - run: bash .ci/run
 
-  create-release:
+  release:
     needs: check
     runs-on: ubuntu-latest
     permissions:
-      contents: write # to create the release
+      contents: write # to create the release and move the tag
     steps:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - name: Create the release, with this version's section of the changelog as its notes
+          fetch-depth: 0 # fetches every tag, so that the script sees where the major tag is
+      - run: bash .ci/release
         env:
           GH_TOKEN: ${{ github.token }}
-        run: |
-          awk -v heading="## ${GITHUB_REF_NAME#v}" '/^## / { inside = ($0 == heading); next } inside' CHANGELOG.md > notes.md
-          gh release create "$GITHUB_REF_NAME" --verify-tag --title "$GITHUB_REF_NAME" --notes-file notes.md
-
-  move-major-tag:
-    needs: check
-    runs-on: ubuntu-latest
-    permissions:
-      contents: write # to move the tag
-    steps:
-      - env:
-          GH_TOKEN: ${{ github.token }}
-        run: |
-          major=${GITHUB_REF_NAME%%.*}
-          commit=$(gh api "repos/$GITHUB_REPOSITORY/commits/$GITHUB_REF" --jq .sha)
-          gh api "repos/$GITHUB_REPOSITORY/git/refs/tags/$major" --method PATCH -f sha="$commit" -F force=true ||
-            gh api "repos/$GITHUB_REPOSITORY/git/refs" -f ref="refs/tags/$major" -f sha="$commit"

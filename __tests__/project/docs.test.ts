@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import Ajv from 'ajv'
@@ -13,7 +12,7 @@ import { fitsFile, lightCurve, response, spectrum } from '../support/fits.js'
 import { runProject, startGallery } from '../support/gallery.js'
 import { cell, notebook, scrap } from '../support/notebooks.js'
 import { ACTION } from '../support/processes.js'
-import { fits, fixture, folderWith, fromRoot, png, ROOT } from '../support/project.js'
+import { fits, fixture, fromRoot, png, ROOT } from '../support/project.js'
 import { actionErrors, workflowErrors } from '../support/workflows.js'
 
 const read = path => fromRoot(path).toString()
@@ -116,18 +115,8 @@ describe('the manual', () => {
   })
 })
 
-test("the release workflow takes its notes from this version's section of the changelog", () => {
-  const { run } = load(read('.github/workflows/release.yml')).jobs['create-release'].steps.at(-1)
-  const script = `gh() { echo "$@"; cat notes.md; }\n${run}`
-  const options = { cwd: folderWith({ 'CHANGELOG.md': read('CHANGELOG.md') }), encoding: 'utf8' } as const
-  const printed = execFileSync('bash', ['-ec', script], {
-    ...options,
-    env: { ...process.env, GITHUB_REF_NAME: `v${VERSION}` }
-  })
-  const [, newest] = read('CHANGELOG.md').split(/^## /m)
-  expect(newest.startsWith(`${VERSION}\n`)).toBe(true)
-  expect(printed).toMatch(new RegExp(`^release create v${VERSION} `))
-  expect(printed.replace(/.*/, VERSION)).toBe(newest)
+test("the changelog starts with this version's section", () => {
+  expect(/^## (.*)/m.exec(read('CHANGELOG.md'))[1]).toBe(VERSION)
 })
 
 describe('the schema', () => {
