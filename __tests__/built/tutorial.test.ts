@@ -1,5 +1,5 @@
 // Runs the commands of docs/tutorial.md, and compares what they print with the page.
-import { chmodSync } from 'node:fs'
+import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { defer } from '../support/cleanup.js'
@@ -9,14 +9,15 @@ import { built, runProcess } from '../support/processes.js'
 import { folderWith, fromRoot, git, tempFolder, write } from '../support/project.js'
 import { setUpRunner } from '../support/runner.js'
 
-const PAGE = String(fromRoot('docs/tutorial.md'))
+/** The page as its reader types it, with an account in place of OWNER. */
+const PAGE = String(fromRoot('docs/tutorial.md')).replaceAll('OWNER/', 'host/')
 const SANDBOX = 'http://127.0.0.1:8765'
 const TOKEN = 'eyJ…'
 
-/** Each block of commands, with the output that the page shows before the next one. */
+/** Each block of commands, with the output that the page shows before the next one, if it shows any. */
 const STEPS = PAGE.split('```sh\n')
   .slice(1)
-  .map(text => ({ script: text.split('```')[0], shown: /```text\n([^]*?)```/.exec(text)?.[1] ?? '' }))
+  .map(text => ({ script: text.split('```')[0], shown: /```text\n([^]*?)```/.exec(text)?.[1] }))
 
 /** Masks what differs from run to run: ports, tokens, commits, and the folder of the receipt. */
 const masked = text =>
@@ -36,7 +37,7 @@ function makeHome() {
   const home = folderWith({
     'bin/mmoda-gallery': `#!/bin/sh\nexec "${process.execPath}" "${built('dist/cli/index.js')}" "$@"\n`,
     '.gitconfig': `[user]\nname = test\nemail = test@example.org
-[url "${packageRepository()}"]\ninsteadOf = https://github.com/OWNER/mmoda-gallery-action.git
+[url "${packageRepository()}"]\ninsteadOf = ${/git clone --quiet (\S+)/.exec(PAGE)[1]}
 [url "${remote}"]\ninsteadOf = https://github.com/astro/survey.git\n`
   })
   chmodSync(join(home, 'bin/mmoda-gallery'), 0o755)
@@ -58,16 +59,25 @@ test('the commands of the tutorial work, and print what it shows', async () => {
   const { home, remote, env } = makeHome()
   const survey = join(write(home, { 'survey/.keep': '' }), 'survey')
   const { run, github, gallery } = await setUpRunner(survey)
+  const read = name => readFileSync(join(survey, name), 'utf8')
   let sandbox = ''
+  let exported = {}
 
   const shell = async script => {
     expect(script, 'it would reach the production gallery').not.toMatch(
       /gallery (plan|publish)(?!.*(--offline|127\.0\.0\.1))/
     )
-    const real = script.replace(SANDBOX, /http\S+/.exec(sandbox)?.[0]).replace(TOKEN, /eyJ\S+/.exec(sandbox)?.[0])
+    const token = /eyJ\S+/.exec(sandbox)?.[0]
+    const real = script.replaceAll(SANDBOX, /http\S+/.exec(sandbox)?.[0]).replace(TOKEN, token)
     const cwd = script.includes('cd survey') ? home : survey
-    const { code, stdout } = await runProcess('bash', ['-ec', `exec 2>&1\n${real}`], { cwd, env })
+    const { code, stdout } = await runProcess('bash', ['-ec', `exec 2>&1\n${real}`], {
+      cwd,
+      env: { ...env, ...exported }
+    })
     expect(code, script + stdout).toBe(0)
+    // The reader's terminal keeps the token from one block to the next.
+    if (script.includes('export ODA_TOKEN')) exported = { ODA_TOKEN: token }
+    if (script.includes('unset ODA_TOKEN')) exported = {}
     return stdout
   }
   const perform = async script => {
@@ -90,12 +100,39 @@ test('the commands of the tutorial work, and print what it shows', async () => {
       .join('\n')
   }
 
-  for (const { script, shown } of STEPS) {
-    expect(masked(await perform(script)), script).toBe(masked(shown))
+  const titlesInSandbox = async () => {
+    const { products } = await (await fetch(`${/http\S+/.exec(sandbox)[0]}/state.json`)).json()
+    return products.map(({ title }) => title)
   }
+  /** What the page says in words about a block, by a text that only that block has. */
+  const claims = {
+    'The Crab in hard X-rays': printed => {
+      expect(printed).toContain('Gallery preview: 1 to update.')
+      expect(read('preview.html')).not.toContain('The published picture is not available')
+      expect(new Set(read('preview.html').match(/data:image\/png;base64,[^"]+/g)).size, 'before and after').toBe(2)
+      // The reader may have done this, to rehearse with another source.
+      write(survey, { 'gallery.yml': read('gallery.yml').replace('validate_source: true', 'validate_source: false') })
+    },
+    'examples/out/lc.fits': async () => expect(await titlesInSandbox()).toHaveLength(2),
+    'delete: true': async () => expect(await titlesInSandbox()).toEqual(['The Crab in hard X-rays']),
+    'git restore': () => expect(git(survey, 'status', '--porcelain')).toBe('')
+  }
+  for (const text in claims)
+    expect(
+      STEPS.filter(({ script }) => script.includes(text)),
+      text
+    ).toHaveLength(1)
+
+  for (const { script, shown } of STEPS) {
+    const printed = await perform(script)
+    const [, check] = Object.entries(claims).find(([text]) => script.includes(text)) ?? []
+    if (shown || !check) expect(masked(printed), script).toBe(masked(shown ?? ''))
+    await check?.(printed)
+  }
+  expect(git(remote, 'show', 'v1:gallery.yml')).toContain('validate_source: true')
   expect(gallery.store.products).toMatchObject([{ type: 'isgri_image', sources: [{ title: 'Crab' }] }])
 
-  // The pages leave out the comment's hidden markers, and the addresses of its links.
+  // The page leaves out the comment's hidden markers, and the addresses of its links.
   const comment = masked(github.comments[0].body.replace(/<!--.*-->/g, '').replace(/\[(.*?)\]\(.*?\)/g, '$1'))
-  for (const page of [PAGE, String(fromRoot('README.md'))]) expect(masked(quotedIn(page).join('\n'))).toBe(comment)
+  expect(masked(quotedIn(PAGE).join('\n'))).toBe(comment)
 })

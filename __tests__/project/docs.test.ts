@@ -8,6 +8,7 @@ import { readSettings } from '../../src/common/settings.js'
 import { VERSION } from '../../src/common/version.js'
 import { MANIFEST_KEYS, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS } from '../../src/manifest/keys.js'
 import { manifestSchema } from '../../src/manifest/schema.js'
+import { INSTRUMENTS, PRODUCT_TYPES } from '../../src/sandbox/catalogue.js'
 import { fitsFile, lightCurve, response, spectrum } from '../support/fits.js'
 import { runProject, startGallery } from '../support/gallery.js'
 import { cell, notebook, scrap } from '../support/notebooks.js'
@@ -20,7 +21,7 @@ const inFolder = (folder, ending) =>
   readdirSync(join(ROOT, folder))
     .filter(name => name.endsWith(ending))
     .map(name => `${folder}/${name}`)
-const PAGES = ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...inFolder('docs', '.md')]
+const PAGES = ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', 'SECURITY.md', ...inFolder('docs', '.md')]
 const MANIFESTS = PAGES.flatMap(
   page =>
     read(page)
@@ -100,6 +101,20 @@ describe('the manual', () => {
     expect(missing({ ...SOURCE_KEYS, ...OBSERVATION_KEYS }, 'docs/sources.md')).toEqual([])
   })
 
+  test("it lists the sandbox's instruments and product types", async () => {
+    const termsOf = key =>
+      new RegExp(`^\\| \`${key}\` \\|(.*)`, 'm')
+        .exec(read('docs/reference.md'))[1]
+        .match(/\w+(?=`)/g)
+        .flatMap(term =>
+          key === 'product_type' && INSTRUMENTS.includes(term)
+            ? ['image', 'spectrum', 'lc'].map(kind => `${term}_${kind}`)
+            : term
+        )
+    expect(termsOf('instrument')).toEqual(INSTRUMENTS)
+    expect(termsOf('product_type')).toEqual([...PRODUCT_TYPES.keys()])
+  })
+
   test.each(PAGES)('the links in %s lead somewhere', page => {
     const targets = read(page).match(/(?<=\]\()(?!https?:)[^)]+/g) ?? []
     const isDead = target => {
@@ -108,7 +123,12 @@ describe('the manual', () => {
       const headings = () =>
         read(path)
           .match(/(?<=^#+ ).*/gm)
-          .map(heading => heading.toLowerCase().replaceAll(' ', '-'))
+          .map(heading =>
+            heading
+              .toLowerCase()
+              .replace(/[^\w -]/g, '')
+              .replaceAll(' ', '-')
+          )
       return !existsSync(join(ROOT, path)) || (anchor && !headings().includes(anchor))
     }
     expect(targets.filter(isDead)).toEqual([])
