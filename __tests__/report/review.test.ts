@@ -154,12 +154,18 @@ test('after a publish, the summary shows the first few new pictures from the gal
 test('a product that failed shows no picture from the gallery, although the gallery stored it', async () => {
   const { run, gallery } = await startSeries()
   const entry = name => ({ name, product_id: name, product_title: name, gallery_image_path: `${name}.png` })
-  const { report, statuses } = await run([entry('good'), { ...entry('bad'), fields: { no_such_field: 'x' } }], {
-    files: { 'good.png': png('good'), 'bad.png': png('bad') }
+  // The gallery stores the product, but its reply lacks a file that was sent.
+  gallery.fault = async ({ form }, serve) => {
+    if (form.product_id !== 'bad') return undefined
+    const { status, body } = await serve()
+    return { status, body: JSON.parse(JSON.stringify(body).replaceAll('field_fits_file', 'field_other')) }
+  }
+  const { report, statuses } = await run([entry('good'), { ...entry('bad'), fits_file_path: 'a.fits' }], {
+    files: { 'good.png': png('good'), 'bad.png': png('bad'), 'a.fits': fits() }
   })
   expect({ statuses, stored: gallery.bytesOf('bad') }).toEqual({
     statuses: ['created', 'failed'],
-    stored: [png('bad')]
+    stored: [png('bad'), fits()]
   })
   expect(markdown(report).match(/(?<=<img src=".*?files\/)[a-z]+/g)).toEqual(['good'])
 })

@@ -2,6 +2,7 @@ import { MiB } from '../common/limits.js'
 import { messageOf } from '../common/problems.js'
 import { pictureFormat } from '../product/pictures.js'
 import { readWhole } from '../workspace/content.js'
+import { tryOrUndefined } from '../workspace/disk.js'
 import type { ReportFile } from './report.js'
 import { thumbnail } from './thumbnail.js'
 
@@ -45,7 +46,7 @@ export class Embedder {
     const excess = Math.max(0, content.size - share)
     try {
       const original = share > 0 ? readWhole(content) : undefined
-      const pixels = original && pictureFormat(name)?.size(original).join(' × ')
+      const pixels = original && tryOrUndefined(() => pictureFormat(name)?.size(original).join(' × '))
       const reduced = original && excess > 0 ? thumbnail(original, share) : undefined
       if (reduced) return { bytes: reduced, isReduced: true, pixels }
       if (content.size > PAGE_BYTES.each || excess > this.remaining) {

@@ -1,8 +1,11 @@
+import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../../../src/sandbox/tokens.js'
+import { defer } from '../../support/cleanup.js'
 import { oneProduct, POST, startGallery, TOKEN } from '../../support/gallery.js'
 import { runCli } from '../../support/processes.js'
 import {
@@ -72,9 +75,12 @@ describe.concurrent('publish', () => {
     const flags = ['--receipt', 'receipt.json', '--dispatcher-url', gallery.url]
     await runCli(folder, ['publish', ...flags])
     write(folder, { 'out/lc.png': png('new') })
-    const onStart = child => {
-      gallery.fault = ({ path }) => (path.includes('/files/') && child.kill('SIGINT') ? 'silence' : undefined)
-    }
+    // The gallery's pages are on a server that never answers.
+    const pages = createServer().listen(0, '127.0.0.1')
+    defer(() => pages.close().closeAllConnections())
+    await once(pages, 'listening')
+    const onStart = child => pages.on('request', () => child.kill('SIGINT'))
+    flags.push('--gallery-url', `http://127.0.0.1:${pages.address().port}`)
     expect(await runCli(folder, ['plan', '--html', 'page.html', ...flags], { onStart })).toMatchObject({
       code: 1,
       stdout: expect.stringContaining('error: The run was interrupted by SIGINT')
