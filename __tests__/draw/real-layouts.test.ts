@@ -11,8 +11,9 @@ const drawn = (name, selector = undefined) => numbersOf(sourceOf(fixture(`fits/$
 const valuesOf = ({ points }) => [...points()].map(({ y }) => y)
 
 async function plan(name, keys = {}, gallery = undefined) {
+  const path = name.includes('.') ? `fits/${name}` : `fits/${name}.fits`
   const products = { from_fits: 'a.fits', product_title: '${summary}', ...keys }
-  const result = await runProject({ 'gallery.yml': { products }, 'a.fits': fixture(`fits/${name}.fits`) }, gallery)
+  const result = await runProject({ 'gallery.yml': { products }, 'a.fits': fixture(path) }, gallery)
   return { ...result, ...result.products[0] }
 }
 
@@ -20,7 +21,8 @@ test('an unbroken power law shows no cutoff', async () => {
   const points = [...(await drawn('false-cutoff')).points()]
   const limits = points.filter(({ limit }) => limit)
   expect(limits.length).toBeGreaterThan(1)
-  for (const { from, limit } of limits) expect(limit).toBeGreaterThan(0.012 * (from / 100) ** -2)
+  // The mean of E⁻² over a bin is 1 / (from × to).
+  for (const { from, to, limit } of limits) expect(limit).toBeGreaterThan((0.012 * 100 ** 2) / (from * to))
 })
 
 describe('a light curve', () => {
@@ -119,7 +121,11 @@ test.each([
   ['bjdrefr-half', { T1: '2018-07-26T06:56:26' }],
   ['target-pixels', { T1: '2018-04-24T11:58:50' }],
   ['erosita-band', { e1_kev: '0.2', e2_kev: '2.2' }],
-  ['idl-end-card', { product_title: 'image' }]
+  ['idl-end-card', { product_title: 'a.fits, image' }],
+  ['no-name', { product_title: 'a.fits, image' }],
+  ['junk-name.lc', { src_name: undefined }],
+  ['position-off-image', { RA: '200', DEC: '-40' }],
+  ['position-corner', { RA: '198.115917', DEC: '-38.510229' }]
 ])('%s gives %j', async (name, expected) => {
   const { errors, form } = await plan(name)
   expect([errors, Object.keys(expected).map(key => form[key])]).toEqual([[], Object.values(expected)])

@@ -4,6 +4,7 @@ import { InputError } from '../../src/common/problems.js'
 import { draw } from '../../src/draw/index.js'
 import { chooseHdu } from '../../src/fits/choose.js'
 import { describeWithTimes } from '../../src/fits/describe.js'
+import { headerOf } from '../../src/fits/hdu.js'
 import { containsPosition } from '../../src/fits/position.js'
 import { inMemory } from '../../src/workspace/content.js'
 import { catalogue, fitsFile, hashesOf, lightCurve, raw, response, scan, skyImage, spectrum } from '../support/fits.js'
@@ -96,7 +97,7 @@ test('a mutated file that scans is described, and is drawn or refused with a rea
       const source = { content: inMemory('a.fits', bytes), isGzip: false, hdus, hdu }
       const numbers = Object.values(await describeWithTimes(source)).filter(field => typeof field === 'number')
       expect(numbers.filter(number => !Number.isFinite(number))).toEqual([])
-      expect([true, false, undefined]).toContain(containsPosition(hdu, 83, 22))
+      expect([true, false, undefined]).toContain(containsPosition(headerOf(hdu), [83, 22]))
       await draw(source, { title: 'A' }).then(
         png => expect(png.toString('latin1', 1, 4)).toBe('PNG'),
         failure => expect(failure).toBeInstanceOf(InputError)

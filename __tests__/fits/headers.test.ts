@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { cardValue, chooseHdu, namingHdu } from '../../src/fits/choose.js'
 import { describeFits } from '../../src/fits/describe.js'
 import { spellInstrument } from '../../src/fits/instruments.js'
+import { headerOf } from '../../src/fits/hdu.js'
 import { containsPosition } from '../../src/fits/position.js'
 import { mayBeSameSource } from '../../src/fits/source-name.js'
 import {
@@ -117,15 +118,13 @@ describe('fields', () => {
     [{ TELESCOP: 'SWIFT' }, 'instrument', undefined],
     [{ OBJECT: ' ', NAME: 'Vela' }, 'source', 'Vela'],
     [{ OBJECT: undefined, NAME: 'String' }, 'source', undefined],
-    ...['SPECTRUM', 'PARTIAL', 'data', '00001', 'NEW_1', 'coinc_event:89', 'a.fits', 'ra252.6 dec-44.4'].map(OBJECT => [
-      { OBJECT },
-      'source',
-      undefined
-    ]),
+    ...['SPECTRUM', 'ToO', 'PARTIAL', 'data', '00001', 'NEW_1', 'coinc_event:89', 'a.fits', 'ra252.6 dec-44.4'].map(
+      OBJECT => [{ OBJECT }, 'source', undefined]
+    ),
     ...['3C 273', 'G21.5-0.9', 'RAFGL 2591', '[KRL2007b] 12'].map(OBJECT => [{ OBJECT }, 'source', OBJECT]),
     [{ OBJECT: 'SPECTRUM', NAME: 'Vela' }, 'source', 'Vela'],
     [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05 }, 'ra', 187.28],
-    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05, OBJECT: 'CSC' }, 'ra', undefined],
+    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05, TELESCOP: 'CHANDRA', OBJECT: 'CSC' }, 'ra', undefined],
     [{ RA_OBJ: 30, DEC_OBJ: -15, INSTRUME: 'GBM' }, 'ra', undefined],
     [{ RA_OBJ: 0, DEC_OBJ: 0 }, 'ra', undefined],
     [{ RA_OBJ: -10 }, 'ra', 350],
@@ -197,7 +196,13 @@ describe('fields', () => {
 
   const GALACTIC = { CTYPE1: 'GLON-CAR', CTYPE2: 'GLAT-CAR', CRVAL1: 184.56, CRVAL2: -5.78 }
   test.each([
-    ['its reference point', { CRPIX1: 5 }, [83.633, 22.0145]],
+    ['its reference point', { CRPIX1: 10 }, [83.633, 22.0145]],
+    ['its target', { RA_OBJ: 85.7, DEC_OBJ: 23.4 }, [85.7, 23.4]],
+    ['its target just beyond the edge', { RA_OBJ: 83, DEC_OBJ: 24 }, [83, 24]],
+    ['not a target that is far away', { RA_OBJ: 83.633, DEC_OBJ: 26 }, [83.633, 22.0145]],
+    ['not a target on the other side of the sky', { RA_OBJ: 263.633, DEC_OBJ: -22 }, [83.633, 22.0145]],
+    ['its target if its projection is unknown', { RA_OBJ: 9, DEC_OBJ: 9, PV2_1: 1 }, [9, 9]],
+    ['none for a reference point in a corner, if its projection is unknown', { CRPIX1: 1, CRPIX2: 1, PV2_1: 1 }, []],
     [
       'the centre of a cut-out',
       { CTYPE1: 'RA---CAR', CTYPE2: 'DEC--CAR', CRVAL2: 0, CRPIX2: -204.5, RA_TARG: 9, DEC_TARG: 9 },
@@ -240,7 +245,7 @@ describe('fields', () => {
     [{ PC001001: 0, PC001002: 1, PC002001: 1, PC002002: 0 }, [85.6, 22], false],
     [{ CTYPE1: 'RA---XYZ', CTYPE2: 'DEC--XYZ' }, [83.6, 22], undefined]
   ])('whether an image with %j contains %j is %s', (cards, [ra, dec], answer) => {
-    expect(containsPosition(hdusOf(skyImage(cards))[0], ra, dec)).toBe(answer)
+    expect(containsPosition(headerOf(hdusOf(skyImage(cards))[0]), [ra, dec])).toBe(answer)
   })
 })
 

@@ -4,7 +4,7 @@ import { renderMarkdown } from '../../src/report/markdown.js'
 import { catalogue, empty, fitsFile, lightCurve, response, skyImage, spectrum, table } from '../support/fits.js'
 import { pageOf, runProject, startGallery, startSeries, textOf } from '../support/gallery.js'
 import { cell, notebook, scrap } from '../support/notebooks.js'
-import { png, sha256 } from '../support/project.js'
+import { fixture, png, sha256 } from '../support/project.js'
 import { CLEAN, skipping, warned } from '../support/series.js'
 
 const FILES = {
@@ -323,4 +323,32 @@ test("if the gallery lacks the source of a pattern's files, the advice is one ke
   expect(errors).toEqual([expect.not.stringContaining('an entry of its own')])
   const advised = { products: { ...products, insert_new_source: true } }
   expect((await runProject({ 'gallery.yml': advised, ...files }, gallery)).statuses).toEqual(Array(5).fill('created'))
+})
+
+describe("a spectrum's background", () => {
+  const naming = BACKFILE => fitsFile(spectrum({ BACKFILE }))
+  const PAIR = { 'obs/src.pha': fixture('fits/pair_src.pha'), 'obs/pair_bkg.pha': fixture('fits/pair_bkg.pha') }
+  const PATTERN = { from_fits: 'obs/**/*.pha*' }
+  const warningsOf = async (products, files) => (await plan(products, files)).warnings
+
+  test.each([
+    ['obs/pair_bkg.pha', [PATTERN], PAIR],
+    ['obs/pair_bkg.pha', [PATTERN, { from_fits: 'obs/src.pha', e1_kev: 3 }], PAIR],
+    ['obs/b/b.pha', [PATTERN], { 'obs/src.pha': naming('b/b.pha[1]'), 'obs/b/b.pha': naming('none') }],
+    ['obs/b.pha.gz', [PATTERN], { 'obs/src.pha': naming('/old/b.pha'), 'obs/b.pha.gz': gzipSync(naming('none')) }]
+  ])('%s gets a warning if the same pattern matches it', async (path, products, files) => {
+    expect(await warningsOf(products, files)).toEqual([
+      expect.stringContaining(`a background: ${path} (the BACKFILE of obs/src.pha). Narrow the pattern.`)
+    ])
+  })
+
+  test.each([
+    ['is only a data file', [{ from_fits: 'obs/s*.pha', fits_file_path: 'obs/pair_bkg.pha' }], PAIR],
+    ['has an entry of its own', [PATTERN, { from_fits: 'obs/pair_bkg.pha' }], PAIR],
+    ['has a pattern of its own', [{ from_fits: 'obs/s*.pha' }, { from_fits: 'obs/*_bkg.pha' }], PAIR],
+    ['is held back', [PATTERN, { from_fits: 'obs/pair_bkg.pha', draft: true }], PAIR],
+    ['is deleted', [{ ...PATTERN, delete: true }], PAIR],
+    ['is in the same file', [PATTERN], { 'obs/src.pha': naming('src.pha[2]') }],
+    ['has a namesake elsewhere', [PATTERN], { 'obs/1/src.pha': naming('b.pha'), 'obs/2/b.pha': naming('none') }]
+  ])('is quiet if it %s', async (_, products, files) => expect(await warningsOf(products, files)).toEqual([]))
 })

@@ -19,6 +19,7 @@ test.each([
   [{ src_name: 'a, b, c' }, 'a, b, c'],
   [{ src_name: 'a, b, c, d', e1_kev: 3 }, 'a, b and 2 more'],
   [{}, 'my product'],
+  [{ product_type: 'image' }, 'my product, image'],
   [{ name: null, product_id: 'abc' }, 'abc'],
   [{ src_name: 'Crab', product_title: 'Fit: ${summary} (${x}, $${summary})' }, 'Fit: Crab (${x}, ${summary})']
 ])('%j is titled %s', async (keys, title) => {

@@ -18,7 +18,7 @@ function randomNumbers(seed) {
   return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()) }
 }
 
-/** The drawn bins of a noisy power law, each with the true curve's mean over the bin and its value at the lower edge. */
+/** The drawn bins of a noisy power law, each with the true curve's mean over the bin. */
 async function observe(exposure, { uniform, normal }) {
   const index = 1.5 + 1.5 * uniform()
   const curve = kev => 0.3 * (kev / 20) ** -index
@@ -28,8 +28,7 @@ async function observe(exposure, { uniform, normal }) {
   const { points } = await readSpectrum(source(table({ CHANNEL, RATE, STAT_ERR }), BOUNDS), [], expect.fail)
   return [...points()].map(bin => ({
     ...bin,
-    mean: integral(bin.from, bin.to) / (bin.to - bin.from),
-    highest: curve(bin.from)
+    mean: integral(bin.from, bin.to) / (bin.to - bin.from)
   }))
 }
 
@@ -46,5 +45,8 @@ test.each([1e3, 1e4, 1e5, 1e6])('power laws observed for %d s agree with their p
   // Exact statistics would give 0.683, 0.954 and 0.977. Merging until 3σ favours upward noise a little.
   expect(shareOf(points, ({ y, error, mean }) => Math.abs(y - mean) < error)).toBeCloseTo(0.67, 1)
   expect(shareOf(points, ({ y, error, mean }) => Math.abs(y - mean) < 2 * error)).toBeGreaterThan(0.91)
-  expect(shareOf(limits, ({ limit, highest }) => limit >= highest)).toBeGreaterThan(0.965)
+  // A negative rate counts as zero, which makes a limit a little safer. A limit that never fails would be too high.
+  const held = shareOf(limits, ({ limit, mean }) => limit >= mean)
+  expect(held).toBeGreaterThan(0.97)
+  expect(held).toBeLessThan(0.995)
 })

@@ -242,22 +242,19 @@ describe('a spectrum', () => {
       [99.5, 101.5, 9, 1.5],
       [102.5, 103.5, 8, 2]
     ])
-    expect(drawn.notes).toEqual([
-      'Background not subtracted',
-      'Not shown: 1 channel flagged as bad, 1 channel without data'
-    ])
+    expect(drawn.notes).toEqual(['Background not subtracted', 'Not shown: 1 channel flagged as bad, 1 empty channel'])
   })
 
   test('merges empty channels with the others, and ends in an upper limit', async () => {
-    const drawn = await ofChannels({ COUNTS: [9, 4, 0, 0, 5, 0, 0] })
+    const drawn = await ofChannels({ COUNTS: [9, 4, 0, 0, 5, 0, 1] })
     expect(rounded(drawn)).toEqual([
       [99.5, 100.5, 9, 3],
       [100.5, 104.5, 2.25, 0.75],
-      [104.5, 106.5, 0, 0]
+      [104.5, 106.5, 0.5, 0.5]
     ])
     expect([limitsOf(drawn), drawn.notes]).toEqual([
-      [undefined, undefined, 2],
-      ['Channels merged to reach 3σ', 'Arrows: 2σ upper limits', 'Background not subtracted']
+      [undefined, undefined, 2.914],
+      ['Faint channels merged (points ≥ 2σ)', 'Arrows: 2σ upper limits', 'Background not subtracted']
     ])
   })
 

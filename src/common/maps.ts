@@ -5,8 +5,8 @@ export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
 }
 
 /** As Map.groupBy, which Node 20 lacks. */
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>()
   for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item)
   return groups
 }

@@ -3,6 +3,7 @@
 
 import { canConvertToUtc, mjdToTime, ttToUtc, utcToTt } from '../common/mjd.js'
 import type { Header } from './header.js'
+import { missionOf } from './instruments.js'
 import { columnNames, isXronos } from './kind.js'
 import { DAY_SECONDS, secondsIn } from './units.js'
 
@@ -142,12 +143,12 @@ function commentUnit(header: Header, key: string): number | undefined {
 
 /**
  * The unit that TIMEUNIT states, in seconds. Without TIMEUNIT, the cards are taken to be in seconds if the TIME column
- * is. INTEGRAL is an exception: its cards are mostly in days, whatever the unit of the column.
+ * is, unless the mission mixes units.
  */
 export function statedUnit(header: Header): number | undefined {
   const stated = header.text('TIMEUNIT')
   if (stated) return secondsIn(stated)
-  return !isIntegral(header) && secondsIn(timeColumnUnit(header) ?? '') === 1 ? 1 : undefined
+  return !missionOf(header).mixesTimeUnits && secondsIn(timeColumnUnit(header) ?? '') === 1 ? 1 : undefined
 }
 
 /**
@@ -156,7 +157,7 @@ export function statedUnit(header: Header): number | undefined {
  * of following a convention, and nothing hints at another unit.
  */
 function impliesSeconds(header: Header, firstTime: number | undefined): boolean {
-  if (header.text('TIMEUNIT') || timeColumnUnit(header) || isIntegral(header)) return false
+  if (header.text('TIMEUNIT') || timeColumnUnit(header) || missionOf(header).mixesTimeUnits) return false
   const hintsAtOtherUnit =
     header.word('TIMESYS') in DAY_COUNTS ||
     ['TSTART', 'TSTOP', 'TIMEDEL', 'TIMEZERO'].some(key => (commentUnit(header, key) ?? 1) !== 1) ||
@@ -175,7 +176,7 @@ function systemOf(header: Header): string {
   // which in TT is a whole number of seconds plus 0.184 s after midnight.
   const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * DAY_SECONDS
   const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002
-  return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC'
+  return missionOf(header).timeSystem ?? (isMidnightInTt ? 'TT' : 'UTC')
 }
 
 function referenceOf(header: Header): number | undefined {
@@ -194,8 +195,4 @@ function referenceOf(header: Header): number | undefined {
  */
 function timeCard(header: Header, name: string): string {
   return `${name}${columnNames(header).indexOf('TIME') + 1}`
-}
-
-function isIntegral(header: Header): boolean {
-  return header.word('TELESCOP') === 'INTEGRAL'
 }

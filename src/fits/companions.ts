@@ -1,5 +1,6 @@
 // The other files that a spectrum's header names (OGIP/92-007). Analysis programs find them by these names.
 
+import { posix } from 'node:path'
 import type { Header } from './header.js'
 import { columnNames } from './kind.js'
 
@@ -18,6 +19,12 @@ export function namesCompanionsInColumns(header: Header): boolean {
 /** The path in a card, without the HDU or the row that may follow it, as in rmf.fits[1] or arf.fits{2}. */
 export function fileNamedIn(header: Header, card: string): string | undefined {
   return header.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '')
+}
+
+/** The paths at which a spectrum's companion may be. It may have been moved beside the spectrum, gzipped or unpacked. */
+export function placesOf(name: string, spectrumPath: string): string[] {
+  const places = [name.replace(/\.gz$/, ''), comparableName(name)]
+  return places.map(path => posix.join(posix.dirname(spectrumPath), path)).flatMap(path => [path, `${path}.gz`])
 }
 
 /** Strips the folder and any .gz ending from a path, because a card may differ from the actual file in both. */

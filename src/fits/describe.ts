@@ -3,7 +3,7 @@ import { cardUnit, statedUnit } from './clock.js'
 import type { FitsSource } from './data.js'
 import { type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
-import { INSTRUMENT_CARDS, instrumentIn } from './instruments.js'
+import { INSTRUMENT_CARDS, missionOf } from './instruments.js'
 import { type FitsKind, kindOf } from './kind.js'
 import { isTooLongFor, periodBetween, periodOf } from './period.js'
 import { positionOf } from './position.js'
@@ -99,7 +99,7 @@ function mergeParts(first: FitsDescription, parts: (PartialDescription | undefin
 }
 
 function instrumentOf(header: Header): PartialDescription | undefined {
-  const instrument = instrumentIn(header)
+  const instrument = missionOf(header).term
   if (!instrument) return undefined
   return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } }
 }

@@ -1,49 +1,88 @@
+// Everything that is special about a mission or an instrument, as data. Other modules ask `missionOf`, and name none.
+
 import type { Header } from './header.js'
+import type { Pair } from './sphere.js'
 
-interface Instrument {
-  /** The name for display. */
-  spelling: string
-  /**
-   * A pattern for TELESCOP/INSTRUME/DETNAM, with the punctuation removed from each value. An instrument without a
-   * pattern is never detected from a header.
-   */
+interface Mission {
+  /** Matches TELESCOP/INSTRUME/DETNAM, in upper case and with the punctuation removed from each value. */
   cards?: RegExp
+  /** The gallery's term for the instrument. */
+  term?: string
+  /** How a title spells `term`. */
+  spelling?: string
+  /** How a title spells the mission, as in Swift/BAT. It also stands for all the names that the mission has had. */
+  name?: string
+  /** Titles name only the instrument. */
+  isKnownByInstrument?: boolean
+  /** The name that replaces DETNAM when a spectrum is compared with a response. */
+  detector?: string
+  /** The DATE cards are in UTC, whatever TIMESYS says. Other missions that use UTC say so in the card's comment. */
+  hasDatesInUtc?: boolean
+  /** The time system of a file without TIMESYS. */
+  timeSystem?: string
+  /** Cards such as TSTART are mostly in days, whatever the unit of the TIME column, so no unit may be assumed. */
+  mixesTimeUnits?: boolean
+  /** The position that the header has until the real one is known. */
+  placeholder?: Pair
+  /** The OBJECT of the files in the mission's catalogue, whose sources are not the observation's target. */
+  catalogue?: string
+  /** The data never include the background, although their headers may say TOTAL. */
+  isNet?: boolean
+  /** The user chooses a spectrum's channels, so a wide one at either end is a measurement and not an overflow. */
+  hasChosenChannels?: boolean
 }
 
-/** The keys are the gallery's names for the instruments. The first entry that matches a header is used. */
-const INSTRUMENTS = new Map<string, Instrument>([
-  ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
-  ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
-  ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
-  ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
-  ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
-  ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
-  ['picsit', { spelling: 'PICsIT' }],
-  ['hess', { spelling: 'H.E.S.S.' }],
-  ['icecube', { spelling: 'IceCube' }],
-  ['fermi_lat', { spelling: 'Fermi-LAT' }],
-  ['gaia', { spelling: 'Gaia' }],
-  ['euclid', { spelling: 'Euclid' }],
-  ['legacysurvey', { spelling: 'Legacy Survey' }]
-])
-
-/** The display names of missions with several instruments, by their TELESCOP card. */
-const MISSIONS: Record<string, string> = {
-  CHANDRA: 'Chandra',
-  FERMI: 'Fermi',
-  GLAST: 'Fermi',
-  SUZAKU: 'Suzaku',
-  SWIFT: 'Swift',
-  XMM: 'XMM-Newton',
-  XTE: 'RXTE'
-}
+/** A header gets the facts of every entry that matches it. A later entry overrides an earlier one. */
+const MISSIONS: Mission[] = [
+  {
+    cards: /^INTEGRAL\//,
+    isKnownByInstrument: true,
+    hasDatesInUtc: true,
+    timeSystem: 'TT',
+    mixesTimeUnits: true,
+    isNet: true,
+    hasChosenChannels: true
+  },
+  { cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/, term: 'isgri', spelling: 'ISGRI', hasChosenChannels: true },
+  { cards: /^(INTEGRAL)?\/JE?MX\//, term: 'jemx', spelling: 'JEM-X' },
+  { cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/, term: 'jemx1', spelling: 'JEM-X 1' },
+  { cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/, term: 'jemx2', spelling: 'JEM-X 2' },
+  // Unlike INTEGRAL's other instruments, SPI-ACS has no coded mask.
+  { cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/, term: 'spi_acs', spelling: 'SPI-ACS', isNet: false },
+  { cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\//, term: 'polar', spelling: 'POLAR' },
+  { cards: /^(CHANDRA|AXAF|CXC|CXO)\//, name: 'Chandra', catalogue: 'CSC' },
+  // The DETNAM of ACIS only lists the chips that were on.
+  { cards: /\/ACIS/, detector: 'ACIS' },
+  { cards: /^(FERMI|GLAST)\//, name: 'Fermi', hasDatesInUtc: true },
+  { cards: /\/GBM\//, placeholder: [30, -15] },
+  { cards: /^SUZAKU\//, name: 'Suzaku' },
+  { cards: /^SWIFT\//, name: 'Swift', hasDatesInUtc: true },
+  { cards: /^XMM\//, name: 'XMM-Newton', hasDatesInUtc: true },
+  { cards: /^XTE\//, name: 'RXTE' },
+  { cards: /^(EROSITA|TESS|KEPLER)\//, hasDatesInUtc: true },
+  // These terms are never detected from a header.
+  { term: 'picsit', spelling: 'PICsIT' },
+  { term: 'hess', spelling: 'H.E.S.S.' },
+  { term: 'icecube', spelling: 'IceCube' },
+  { term: 'fermi_lat', spelling: 'Fermi-LAT' },
+  { term: 'gaia', spelling: 'Gaia' },
+  { term: 'euclid', spelling: 'Euclid' },
+  { term: 'legacysurvey', spelling: 'Legacy Survey' }
+]
 
 export const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM']
 
-/** The gallery's term for the instrument that a header names. */
-export function instrumentIn(header: Header): string | undefined {
-  const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/')
-  return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0]
+/** What is known of the mission and the instrument that a header names. */
+export function missionOf(header: Header): Mission {
+  const names = INSTRUMENT_CARDS.map(card => withoutPunctuation(header.word(card))).join('/')
+  return Object.assign({}, ...MISSIONS.filter(({ cards }) => cards?.test(names))) as Mission
+}
+
+/** The value of one of the `INSTRUMENT_CARDS`, in a form that can be compared between files. */
+export function comparableCard(header: Header, card: string): string {
+  const { name, detector } = missionOf(header)
+  const usual = card === 'TELESCOP' ? name : card === 'DETNAM' ? detector : undefined
+  return withoutPunctuation(usual?.toUpperCase() ?? header.word(card))
 }
 
 /**
@@ -51,16 +90,18 @@ export function instrumentIn(header: Header): string | undefined {
  * already contains capitals.
  */
 export function spellInstrument(term: string): string {
-  const known = INSTRUMENTS.get(term.toLowerCase())
-  if (known) return known.spelling
-  return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ')
+  const known = MISSIONS.find(each => each.term === term.toLowerCase())?.spelling
+  return known ?? (/[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' '))
 }
 
 /** Names the mission and instrument of a header for which the gallery has no term, as in Swift/BAT. */
 export function spellMission(header: Header): string | undefined {
   const [telescope, instrument] = [header.text('TELESCOP'), header.text('INSTRUME')]
-  // On the gallery, INTEGRAL's instruments go by their own names.
-  if (header.word('TELESCOP') === 'INTEGRAL') return instrument ?? telescope
-  const mission = MISSIONS[header.word('TELESCOP')]
-  return mission ? [mission, instrument].filter(Boolean).join('/') : telescope
+  const { name, isKnownByInstrument } = missionOf(header)
+  if (isKnownByInstrument) return instrument ?? telescope
+  return name ? [name, instrument].filter(Boolean).join('/') : telescope
+}
+
+function withoutPunctuation(word: string): string {
+  return word.replace(/[^A-Z\d]/g, '')
 }

@@ -1,14 +1,10 @@
 import { mjdToTime, formatTime } from '../common/mjd.js'
 import { cardUnit, type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
 import type { Header } from './header.js'
+import { missionOf } from './instruments.js'
 import { DAY_SECONDS } from './units.js'
 
 const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/
-/**
- * These missions write their DATE cards in UTC, whatever TIMESYS says. Other missions that use UTC say so in the card's
- * comment.
- */
-const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'XMM', 'EROSITA', 'TESS', 'KEPLER']
 
 /** A time in UTC, in milliseconds since 1970, and the card or column that gave it. */
 interface Moment {
@@ -46,7 +42,7 @@ function datedPeriod(header: Header, system: string): Period | undefined {
   // Some missions write their dates in UTC whatever TIMESYS says. A header that astropy made from a WCS no longer names
   // its mission, so its dates cannot be read safely.
   if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP')) return undefined
-  const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'))
+  const isInUtc = missionOf(header).hasDatesInUtc || /\bUTC\b/.test(header.comment('DATE-END'))
   const mjd = (key: string): Moment => ({ utc: toUtc(mjdToTime(header.number(key) ?? NaN), system), origin: key })
   const date = (key: string): Moment => ({ utc: dateIn(header, key, isInUtc ? 'UTC' : system), origin: key })
   const [inMjd, inDates] = [

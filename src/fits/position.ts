@@ -1,5 +1,6 @@
-import { axesOf, type Hdu, headerOf } from './hdu.js'
+import { axesOf } from './hdu.js'
 import type { Header } from './header.js'
+import { missionOf } from './instruments.js'
 import { kindOf } from './kind.js'
 import { planeOf } from './plane.js'
 import { equatorialToGalactic, galacticToEquatorial, type Pair, separation } from './sphere.js'
@@ -7,6 +8,8 @@ import { frameOf, isJ2000, type Wcs, wcsOf } from './wcs.js'
 
 /** A map that extends further than this from its centre, in degrees, counts as an all-sky map and has no position. */
 const MAX_FIELD_RADIUS = 80
+/** How far a pixel may be from an image's centre, as a fraction of the image's width and height. */
+const REACH = { middle: 1 / 3, image: 0.5, nearby: 1 }
 
 /** Degrees, in J2000. */
 interface Position {
@@ -23,7 +26,8 @@ export function positionOf(header: Header, own: Header, isOfOtherSource: boolean
   const target = (raCard: string, decCard: string): Position | undefined =>
     isOfOtherSource && !own.has(raCard) ? undefined : targetOf(header, raCard, decCard)
   const source = target('RA_OBJ', 'DEC_OBJ')
-  if (source) return source
+  // A target just beyond an image's edge may still be its subject. One that is far away is a mistake, or a leftover.
+  if (source && containsPosition(own, [source.ra, source.dec], REACH.nearby) !== false) return source
   if (kindOf(own) === 'image' && frameOf(own)) return imagePosition(own)
   return isExtractedFromRegion(header) ? undefined : target('RA_TARG', 'DEC_TARG')
 }
@@ -31,18 +35,17 @@ export function positionOf(header: Header, own: Header, isOfOtherSource: boolean
 /**
  * Whether the data were extracted from a region of the sky, which Chandra's tools record in DSTYP and DSVAL cards. The
  * region may be anywhere in the field, while RA_TARG and DEC_TARG still give the observation's target. The same holds
- * for every file of the Chandra Source Catalog (CSC).
+ * for every file of a mission's catalogue.
  */
 function isExtractedFromRegion(header: Header): boolean {
   const isRegion = (key: string): boolean => /^DSTYP\d+$/.test(key) && /^(SKY|POS)\b/.test(header.word(key))
-  return header.word('OBJECT') === 'CSC' || header.keys().some(isRegion)
+  return header.word('OBJECT') === missionOf(header).catalogue || header.keys().some(isRegion)
 }
 
 /** Whether a J2000 position is on an image, or undefined if that cannot be determined. */
-export function containsPosition(hdu: Hdu, ra: number, dec: number): boolean | undefined {
-  const header = headerOf(hdu)
+export function containsPosition(header: Header, position: Pair, reach = REACH.image): boolean | undefined {
   const wcs = kindOf(header) === 'image' ? wcsOf(header) : undefined
-  return wcs && canConvertToJ2000(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined
+  return wcs && canConvertToJ2000(wcs) ? pixelOf(header, wcs, position, reach) !== undefined : undefined
 }
 
 /** Whether positions can be converted between J2000 and an image's frame. */
@@ -51,28 +54,29 @@ export function canConvertToJ2000({ frame }: Wcs): boolean {
 }
 
 /** The pixel at a J2000 position, or undefined if it is off the image. The frame must be J2000 or Galactic. */
-export function pixelOf(header: Header, wcs: Wcs, position: Pair): Pair | undefined {
+export function pixelOf(header: Header, wcs: Wcs, position: Pair, reach = REACH.image): Pair | undefined {
   const pixel = wcs.toPixel(wcs.frame === 'galactic' ? equatorialToGalactic(position) : position)
-  return pixel && isOnImage(header, pixel) ? pixel : undefined
+  return pixel && isWithin(header, pixel, reach) ? pixel : undefined
 }
 
 function targetOf(header: Header, raCard: string, decCard: string): Position | undefined {
   const [ra, dec] = [header.number(raCard), header.number(decCard)]
-  // Pipelines write 0, 0 when they have no target. Fermi's GBM writes 30, -15 until a burst is located.
-  const isPlaceholder = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM')
+  // Pipelines write 0, 0 when they have no target.
+  const isPlaceholder = [[0, 0], missionOf(header).placeholder].some(pair => pair && pair[0] === ra && pair[1] === dec)
   return isJ2000(header) && !isPlaceholder ? fromCards(header, raCard, decCard) : undefined
 }
 
 /**
- * An image's reference point if that is in J2000 and on the image, or else its centre. A cut-out keeps the reference
- * point of the whole image, which may be far away.
+ * An image's reference point if that is in J2000 and in the middle of the image, or else its centre. Some programs put
+ * the reference point in a corner, and a cut-out keeps that of the whole image.
  */
 function imagePosition(header: Header): Position | undefined {
   const wcs = wcsOf(header)
   const centre = wcs && centreOf(header, wcs)
   if (wcs ? !centre : isWideInPlane(header)) return undefined
   const { frame, isSwapped } = frameOf(header) ?? {}
-  if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
+  const reference: Pair = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0]
+  if (frame === 'J2000' && isWithin(header, reference, REACH.middle)) {
     return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2')
   }
   if (!centre || !canConvertToJ2000(wcs)) return undefined
@@ -100,9 +104,9 @@ function isWideInPlane(header: Header): boolean {
   return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * MAX_FIELD_RADIUS)
 }
 
-function isOnImage(header: Header, pixel: Pair): boolean {
-  const axes = axesOf(header)
-  return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5)
+function isWithin(header: Header, [x, y]: Pair, reach: number): boolean {
+  const [width = 0, height = 0] = axesOf(header)
+  return Math.abs(x - (width + 1) / 2) <= reach * width && Math.abs(y - (height + 1) / 2) <= reach * height
 }
 
 function fromCards(header: Header, raCard: string, decCard: string): Position | undefined {

@@ -3,11 +3,11 @@ import { isXronos, kindOf } from './kind.js'
 
 /**
  * Generic words that formats and pipelines write in place of a source's name. CSC marks every file of the Chandra
- * Source Catalog.
+ * Source Catalog, and TOO a target of opportunity.
  */
 const GENERIC_WORDS = new Set(
   `SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRIMARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
-  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED TOO`.split(/\s+/)
 )
 /**
  * Matches values that are not source names: a bare number, a key or path, a position, a survey, or the number that

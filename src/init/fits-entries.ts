@@ -4,14 +4,14 @@ import { groupBy } from '../common/maps.js'
 import { Problems } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
 import { chooseHdu } from '../fits/choose.js'
-import { companionsNamedIn, fileNamedIn } from '../fits/companions.js'
+import { companionsNamedIn, fileNamedIn, placesOf } from '../fits/companions.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
 import { INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, type FitsKind, kindOf } from '../fits/kind.js'
 import { FITS_START } from '../fits/scanner.js'
 import { type ProductContext, readProducts } from '../manifest/products.js'
-import { summarize } from '../manifest/summary.js'
+import { isBare } from '../manifest/summary.js'
 import { Inspector } from '../product/inspect.js'
 import { readPeriod } from '../product/period.js'
 import { brokenPolicies, kindsOf } from '../product/policies.js'
@@ -21,8 +21,6 @@ import type { Repository } from './repository.js'
 import { type Entry, keyLine } from './yaml.js'
 
 const FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i
-/** The summary of a file whose header says nothing of what it shows, such as a model of the PSF. */
-const BARE_SUMMARY = /^(image|light curve|spectrum)$/
 /**
  * The words of a file's name that tell its role, such as rmf or mosaic. The other words tell which data it belongs to.
  */
@@ -126,7 +124,7 @@ async function readFile(path: string, context: ProductContext): Promise<FitsFile
   const columns = hdus.flatMap(each => columnNames(headerOf(each)))
   const { product_type: type = '', src_name: sources = [] } = entry.values
   const isValid = !problems.failed && brokenPolicies(kindsOf(type, undefined), { sources }).length === 0
-  const hasTitle = !BARE_SUMMARY.test(summarize(entry.values, { fits: { file: entry.fits.file, hdus, hdu } }))
+  const hasTitle = !isBare(entry.values, { file: entry.fits.file, hdus, hdu })
   const canBeDrawn = (): Promise<boolean> => reduce({ ...fits, hdu }, [], () => undefined).then(Boolean, () => false)
   return {
     path,
@@ -166,13 +164,12 @@ function companionsOf(owner: FitsFile, folder: FitsFile[], all: FitsFile[]): Fit
   return [...new Set([...named, ...guessed])]
 }
 
-/** The files that a spectrum's header names. They may have been moved beside it, or gzipped. */
+/** The files that a spectrum's header names. */
 function namedBy(owner: FitsFile, all: FitsFile[]): FitsFile[] {
   if (owner.kind !== 'spectrum' || !owner.header) return []
   return companionsNamedIn(owner.header).flatMap(name => {
-    const withoutGz = (path: string): string => path.replace(/\.gz$/, '')
-    const places = [name, posix.basename(name)].map(path => withoutGz(posix.join(posix.dirname(owner.path), path)))
-    return all.find(file => file !== owner && file.header && places.includes(withoutGz(file.path))) ?? []
+    const places = placesOf(name, owner.path)
+    return all.find(file => file !== owner && file.header && places.includes(file.path)) ?? []
   })
 }
 

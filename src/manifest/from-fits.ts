@@ -36,6 +36,8 @@ export interface FromFits extends FitsMatch {
   shouldDraw: boolean
   /** The number of the HDU that was read. */
   hduIndex: number
+  /** The file that the header names as its background. */
+  background?: string
 }
 
 type Pairs = ReadonlyMap<ProductKey, Pair>

@@ -10,7 +10,14 @@ import type { Workspace } from '../workspace/workspace.js'
 import { readerOfItems } from './drafts.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
-import { isSet, type ProductContext, type ProductItem, type ProductPairs, withoutOverridden } from './products.js'
+import {
+  isSet,
+  type ProductContext,
+  type ProductItem,
+  type ProductPairs,
+  warnOfBackgrounds,
+  withoutOverridden
+} from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
@@ -52,6 +59,7 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   if (!read) return { path, products: [], drafts: [], observations: [], sources: [], items: [], problems }
   const entries = await Promise.all(read)
   const products = withoutOverridden(entries.filter(({ values }) => !values.draft))
+  warnOfBackgrounds(entries, products, problems)
   const drafts = entries.filter(({ values }) => values.draft)
   return { path, products, drafts, observations, sources, items, problems }
 }

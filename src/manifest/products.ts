@@ -1,9 +1,13 @@
 import { dirname } from 'node:path'
+import { groupBy } from '../common/maps.js'
 import { InputError, type Location, messageOf, type ProblemList, Problems } from '../common/problems.js'
 import type { Secret } from '../common/secret.js'
+import { listSome } from '../common/text.js'
 import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
+import { fileNamedIn, placesOf } from '../fits/companions.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeWithTimes } from '../fits/describe.js'
+import { headerOf } from '../fits/hdu.js'
 import { codeDigests } from '../notebook/cell.js'
 import { readNotebook, requireIntactText } from '../notebook/notebook.js'
 import { commandsToRun } from '../notebook/run-commands.js'
@@ -156,7 +160,7 @@ async function fromFits(
     ...entry,
     values: { ...entry.values, ...identity?.values },
     where: { ...entry.where, ...identity?.where, from_fits: at },
-    fits: { ...filling, ...match, hduIndex: hdu.index }
+    fits: { ...filling, ...match, hduIndex: hdu.index, background: fileNamedIn(headerOf(hdu, hdus), 'BACKFILE') }
   }
 }
 
@@ -177,6 +181,30 @@ export function withoutOverridden(entries: ProductEntry[]): ProductEntry[] {
     fits && values.name && JSON.stringify([fits.file.path, namespace, values.name])
   const named = new Set(entries.filter(({ fits }) => !fits?.isFromGlob).flatMap(entry => keyOf(entry) ?? []))
   return entries.filter(entry => !entry.fits?.isFromGlob || !named.has(keyOf(entry) ?? ''))
+}
+
+/**
+ * Warns when a pattern publishes a spectrum's background along with the spectrum. A background's header usually names
+ * the source, so it would pass for the source's spectrum. A pattern or an entry for backgrounds alone is deliberate.
+ *
+ * @param entries the `products`, together with the drafts and the matches that other entries replace
+ */
+export function warnOfBackgrounds(entries: ProductEntry[], products: ProductEntry[], problems: Problems): void {
+  const published = new Set(products.filter(({ values }) => !values.delete).map(({ fits }) => fits))
+  const allMatches = entries.flatMap(({ fits }) => (fits?.isFromGlob ? fits : []))
+  for (const [at, matches] of groupBy(allMatches, match => match.at)) {
+    const paths = new Set(matches.filter(match => published.has(match)).map(({ file }) => file.label))
+    const found = matches.flatMap(({ file, background }) => {
+      const path = background && placesOf(background, file.label).find(place => paths.has(place))
+      return path && path !== file.label ? `${path} (the BACKFILE of ${file.label})` : []
+    })
+    if (found.length === 0) continue
+    problems.warning(
+      `from_fits: the pattern makes a product of a background: ${listSome(found, 5)}. ` +
+        'Narrow the pattern. To publish a background on purpose, give it an entry of its own with from_fits.',
+      at
+    )
+  }
 }
 
 function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs {

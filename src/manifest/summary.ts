@@ -30,10 +30,21 @@ const MAX_CHARACTERS = 180
 
 /** What `${summary}` stands for, as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01". */
 export function summarize(values: ProductValues, { fits, notebook }: Scope): string {
-  const parts = [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean)
   const file = typeof fits === 'object' ? fits.file : typeof notebook === 'object' ? notebook : undefined
   const fallback = values.name ?? values.product_id ?? (file ? posix.basename(file.label) : 'Data product')
+  const parts = partsOf(values, fits)
+  if (isBare(values, fits)) parts.unshift(typeof fits === 'object' ? posix.basename(fits.file.label) : fallback)
   return shorten(parts.join(', ') || fallback, MAX_CHARACTERS)
+}
+
+/** Whether nothing is known but the kind of data. A bare "image" would not tell the product from any other. */
+export function isBare(values: ProductValues, fits: Scope['fits']): boolean {
+  const summary = partsOf(values, fits).join(', ')
+  return [...KINDS.values()].includes(summary.replace('background ', ''))
+}
+
+function partsOf(values: ProductValues, fits: Scope['fits']): (string | undefined)[] {
+  return [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean)
 }
 
 function sourcesOf({ src_name: names = [] }: ProductValues): string {

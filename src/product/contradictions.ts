@@ -95,7 +95,8 @@ function checkBand({ values, where }: ProductEntry, data: DescribedHdu[], proble
 
 function checkPosition({ values: { RA, DEC }, where }: ProductEntry, data: DescribedHdu[], problems: Problems): void {
   if (RA === undefined || DEC === undefined) return
-  const images = data.map(image => ({ ...image, contains: containsPosition(image.hdu, Number(RA), Number(DEC)) }))
+  const position: Pair = [Number(RA), Number(DEC)]
+  const images = data.map(image => ({ ...image, contains: containsPosition(headerOf(image.hdu), position) }))
   const missed = images.find(({ contains }) => contains === false)
   if (!missed || images.some(({ contains }) => contains)) return
   const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`

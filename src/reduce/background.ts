@@ -1,5 +1,5 @@
 import type { Header } from '../fits/header.js'
-import { instrumentIn } from '../fits/instruments.js'
+import { missionOf } from '../fits/instruments.js'
 import { isBackground } from '../fits/kind.js'
 
 /**
@@ -9,9 +9,7 @@ import { isBackground } from '../fits/kind.js'
  */
 export function backgroundNotes(header: Header, looksRaw: boolean): string[] {
   if (isBackground(header)) return ['This is the background, not the source']
-  // INTEGRAL's coded masks give data without background, although their headers may say TOTAL. SPI-ACS has no mask.
-  const isCodedMask = header.word('TELESCOP') === 'INTEGRAL' && instrumentIn(header) !== 'spi_acs'
-  const isNet = header.word('HDUCLAS2') === 'NET' || header.isTrue('BACKAPP') || isCodedMask
+  const isNet = header.word('HDUCLAS2') === 'NET' || header.isTrue('BACKAPP') || missionOf(header).isNet
   return looksRaw && !isNet ? ['Background not subtracted'] : []
 }
 

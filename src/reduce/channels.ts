@@ -74,16 +74,16 @@ export class Channels {
   }
 
   /**
-   * Yields the usable channels, from the lowest up. If the values are densities, `perWidth` is the width that they
-   * refer to, in the unit of the bounds. Each value is then converted to the total over its channel.
+   * Yields the usable channels in a range of rows, from the lowest up. If the values are densities, `perWidth` is the
+   * width that they refer to, in the unit of the bounds. Each value is then converted to the total over its channel.
    */
-  *bins({ from, to }: Bounds, perWidth?: number): Generator<Bin> {
+  *bins([first, last]: [number, number], { from, to }: Bounds, perWidth?: number): Generator<Bin> {
     const { number, value, error, grouping } = this.rows
     // The channels of a grating are ordered by wavelength, so their energies decrease.
     const isFalling = (from[0] as number) > (from.at(-1) as number)
     let [lastNumber, lastHigh] = [NaN, NaN]
-    for (let index = 0; index < value.length; index++) {
-      const row = isFalling ? value.length - 1 - index : index
+    for (let index = first; index <= last; index++) {
+      const row = isFalling ? first + last - index : index
       const low = Math.min(from[row] as number, to[row] as number)
       const high = Math.max(from[row] as number, to[row] as number)
       const amount = value[row] as number
@@ -108,12 +108,17 @@ export class Channels {
     }
   }
 
-  countFlagged(): number {
-    return this.numbers.reduce((total, _, row) => total + Number(this.isFlagged(row)), 0)
+  /**
+   * Whether a channel is blank, or has no counts. A net rate of zero with an error is a measurement. So is one without
+   * an error in a grouped spectrum, because some programs write a group's whole rate into one of its channels.
+   */
+  isEmpty(row: number): boolean {
+    const { value, error, grouping } = this.rows
+    return !Number.isFinite(value[row]) || (value[row] === 0 && (this.oneCount > 0 || !(error?.[row] || grouping)))
   }
 
   /** Whether a channel has a bad QUALITY. A channel without a positive AREASCAL also counts, as it measured nothing. */
-  private isFlagged(row: number): boolean {
+  isFlagged(row: number): boolean {
     return Boolean(this.rows.quality?.[row] ?? this.defaultQuality) || !(this.areaOf(row) > 0)
   }
 

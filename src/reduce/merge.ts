@@ -2,7 +2,7 @@
 // bin.
 
 /** Channels are merged until they reach this significance. */
-export const TARGET_SIGMA = 3
+const TARGET_SIGMA = 3
 /** A bin that stays below this significance is drawn as an upper limit, at the same confidence level. */
 export const LIMIT_SIGMA = 2
 /** A bin of this significance is never merged into the faint bin before it, whose noise would dilute it. */
@@ -11,7 +11,7 @@ const STRONG_SIGMA = 6
  * A merged bin spans at most an octave. A bin is drawn at its mean rate, and over a wider band the mean of a falling
  * spectrum lies so far below the spectrum at the bin's lower edge that it looks like a cutoff.
  */
-export const MAX_BIN_RATIO = 2
+const MAX_BIN_RATIO = 2
 
 /** Neighbouring channels, added up. */
 export interface Bin {

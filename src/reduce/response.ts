@@ -4,7 +4,7 @@ import { comparableName, fileNamedIn } from '../fits/companions.js'
 import { type FitsFile, type FitsSource, allHdusOf } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
-import { INSTRUMENT_CARDS } from '../fits/instruments.js'
+import { comparableCard, INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, kindOf } from '../fits/kind.js'
 import { type Column, Table } from '../fits/table.js'
 import { kevIn } from '../fits/units.js'
@@ -59,7 +59,7 @@ function explainMissingBounds(others: FitsFile[]): string | undefined {
 
 function assertSameDetector(response: Header, spectrum: Header): void {
   for (const key of INSTRUMENT_CARDS) {
-    if (isSameName(normaliseName(response.word(key)), normaliseName(spectrum.word(key)))) continue
+    if (isSameName(comparableCard(response, key), comparableCard(spectrum, key))) continue
     throw new InputError(
       `has the ${key} ${quote(response.word(key))}, but the spectrum has ${quote(spectrum.word(key))}.`
     )
@@ -73,15 +73,6 @@ function assertSameDetector(response: Header, spectrum: Header): void {
 function isSameName(one: string, other: string): boolean {
   const [short, long] = one.length < other.length ? [one, other] : [other, one]
   return /\d$/.test(short) ? long.endsWith(short) : long.includes(short)
-}
-
-/** Missions have changed their names, and the DETNAM of Chandra's ACIS only lists the chips that were on. */
-function normaliseName(word: string): string {
-  return word
-    .replace(/^(AXAF|CXC|CXO)$/, 'CHANDRA')
-    .replace(/^GLAST$/, 'FERMI')
-    .replace(/^ACIS.*/, 'ACIS')
-    .replace(/[^A-Z\d]/g, '')
 }
 
 /** @param allChannels how many channels the detector has, of which the spectrum may list only some */

@@ -48,8 +48,9 @@ export function selectRows(
 }
 
 /**
- * The few rows whose error alone is larger than the whole range of the other rows. They would set the axis and flatten
- * the curve. Cutting off their bars would not be enough, because their values scatter just as widely.
+ * The few noisy rows that would set the axis and flatten the curve: those whose error alone is larger than the whole
+ * range of the other rows, and those that reach as far below zero. Cutting off their bars would not be enough, because
+ * their values scatter just as widely.
  */
 function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number) => boolean): number[] {
   const candidates = new Uint32Array(value.length).map((_, row) => row).filter(isCandidate)
@@ -59,11 +60,13 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
   const unusual = candidates.filter(row => errorOf(row) > unusualError)
   if (unusual.length === 0) return []
   const median = quantile(candidates, 0.5, valueOf) ?? 0
-  // Neighbouring rows are judged together, since a flare may be significant although none of its rows is. A negative
-  // value is noise, however far it is from the median.
+  // Neighbouring rows are judged together, since a flare or an eclipse may be significant although none of its rows is.
   const isSignificant = (run: number[]): boolean => {
-    const sigmas = sum(run, row => (valueOf(row) - median) / errorOf(row))
-    return sum(run, valueOf) > 0 && Math.abs(sigmas) >= SIGNIFICANT_SIGMA * Math.sqrt(run.length)
+    const weight = sum(run, row => 1 / errorOf(row))
+    const mean = sum(run, row => valueOf(row) / errorOf(row)) / weight
+    const margin = (SIGNIFICANT_SIGMA * Math.sqrt(run.length)) / weight
+    // An eclipse ends at zero, so anything that is further down is noise.
+    return mean > -margin && Math.abs(Math.max(0, mean) - median) >= margin
   }
   const suspects = new Set(
     runsOf(unusual).flatMap(run => (isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))))
@@ -73,7 +76,9 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
     low = Math.min(low, valueOf(row) - errorOf(row))
     high = Math.max(high, valueOf(row) + errorOf(row))
   }
-  return [...suspects].filter(row => errorOf(row) > high - low)
+  const range = high - low
+  const isFarBelowZero = (row: number): boolean => valueOf(row) - errorOf(row) < Math.min(0, low) - range
+  return [...suspects].filter(row => errorOf(row) > range || isFarBelowZero(row))
 }
 
 /** Splits ascending row numbers into runs of consecutive rows. */

@@ -1,20 +1,13 @@
-import { count } from '../common/text.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
+import { missionOf } from '../fits/instruments.js'
 import { Table } from '../fits/table.js'
 import { backgroundNotes } from './background.js'
 import { Channels } from './channels.js'
-import {
-  type Bin,
-  applyGrouping,
-  LIMIT_SIGMA,
-  mergeFaintBins,
-  upperLimitOf,
-  TARGET_SIGMA,
-  MAX_BIN_RATIO
-} from './merge.js'
+import { applyGrouping, type Bin, LIMIT_SIGMA, mergeFaintBins, upperLimitOf } from './merge.js'
 import { type Bounds, findEnergies } from './response.js'
-import { notShown, type Point, type Series, withUnit } from './series.js'
+import { selectChannels } from './select-channels.js'
+import { type Point, type Series, withUnit } from './series.js'
 
 /** The energy units and their sizes in keV, the largest first. */
 const ENERGY_UNITS = Object.entries({ TeV: 1e9, GeV: 1e6, MeV: 1e3, keV: 1 })
@@ -31,10 +24,11 @@ export async function readSpectrum(
   const { kev, whyNot } = await findEnergies(source, numbers, others)
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
+  const { rows, notesFor } = selectChannels(channels, missionOf(header).hasChosenChannels ? undefined : kev)
 
   // Values that are already per unit of energy keep their unit. Without energies, each channel has the same weight.
   const perWidth = channels.perKev && (kev ? channels.perKev : 1)
-  const groups = (): Iterable<Bin> => applyGrouping(channels.bins(bounds, perWidth))
+  const groups = (): Iterable<Bin> => applyGrouping(channels.bins(rows, bounds, perWidth))
   // Without errors the significance is unknown, so bins are not merged and there are no upper limits.
   const bins = (): Iterable<Bin> => (channels.hasErrors ? mergeFaintBins(groups()) : groups())
   const limitOf = channels.hasErrors ? upperLimitOf : () => undefined
@@ -50,14 +44,12 @@ export async function readSpectrum(
         to: bin.to / size,
         y: bin.sum / width,
         error: Math.sqrt(bin.variance) / width,
-        limit: limit && (limit / width) * (kev ? peakOverMean(bin) : 1)
+        limit: limit && limit / width
       }
     }
   }
 
   const looksRaw = channels.isRaw || header.word('HDUCLAS2') === 'TOTAL' || header.text('BACKFILE') !== undefined
-  const flagged = channels.countFlagged()
-  const blank = numbers.length - flagged - drawn.channels
   return {
     points,
     scale: drawn.fitsLogAxis ? 'log' : 'linear',
@@ -65,23 +57,12 @@ export async function readSpectrum(
     yTitle: rateTitle(channels, unit),
     notes: [
       ...(channels.hasErrors ? [] : ['No error bars: the file gives none']),
-      ...(drawn.merges > 0 ? [`Channels merged to reach ${TARGET_SIGMA}σ`] : []),
+      ...(drawn.merges > 0 ? [`Faint channels merged (points ≥ ${LIMIT_SIGMA}σ)`] : []),
       ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
       ...backgroundNotes(header, looksRaw),
-      ...notShown(
-        [flagged, `${count(flagged, 'channel')} flagged as bad`],
-        [blank, `${count(blank, 'channel')} without data`]
-      )
+      ...notesFor(drawn.channels)
     ]
   }
-}
-
-/**
- * The factor by which an upper limit is raised. The limit is drawn as a horizontal bar, so it has to hold at the bin's
- * lower edge too. At that edge, a spectrum that falls as E⁻² exceeds its mean over the bin by this factor.
- */
-function peakOverMean({ from, to }: Bin): number {
-  return Math.min(to / from, MAX_BIN_RATIO)
 }
 
 function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): string {
