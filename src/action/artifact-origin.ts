@@ -5,7 +5,7 @@ import { asObject, asText } from '../common/json.js'
 import { Problems } from '../common/problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { filesOf } from '../workspace/git.js'
-import { causeOf, retrying } from './errors.js'
+import { causeOf } from './errors.js'
 import type { RunEvent } from './event.js'
 import type { GitHub } from './github.js'
 import { isOwnRepository, repositoryOf } from './origin.js'
@@ -61,8 +61,7 @@ export function checkTriggeringCommit(
 /** Queries GitHub for the commit's files, because a shallow checkout does not have the commit. */
 async function listFiles(github: GitHub, commit: string): Promise<{ files?: Set<string>; failure?: string }> {
   try {
-    const api = await github.api()
-    const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }))
+    const data = await github.call(rest => rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }))
     return data.truncated ? { failure: 'there are too many' } : { files: new Set(data.tree.map(({ path }) => path)) }
   } catch (error) {
     return { failure: causeOf(error) }

@@ -1,5 +1,5 @@
 import { retrying } from './errors.js'
-import type { GitHub, Octokit } from './github.js'
+import type { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { keyInRun, keyOf, steadyKeyOf } from './invocation.js'
 
@@ -35,7 +35,7 @@ export async function upsertComment(
   const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey]
   // Each retry lists the comments again, because GitHub may have created the comment even though its reply was lost.
   return retrying(async () => {
-    const own = await ownComments(api, { ...repo, issue_number: number })
+    const own = await ownComments(github, number)
     const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean)
     if (found && mustStay(found.body ?? '')) return false
     if (found) await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id })
@@ -45,17 +45,12 @@ export async function upsertComment(
 }
 
 /** The comments that this action wrote. Anyone can paste a marker into a comment, so the author is checked too. */
-async function ownComments(
-  api: Octokit,
-  issue: { owner: string; repo: string; issue_number: number }
-): Promise<{ id: number; body?: string }[]> {
-  const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 })
+async function ownComments(github: GitHub, issue_number: number): Promise<{ id: number; body?: string }[]> {
+  const api = await github.api()
+  const comments = await api.paginate(api.rest.issues.listComments, { ...github.repo, issue_number, per_page: 100 })
   const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START))
   if (marked.length === 0) return []
   // A personal token belongs to a user. A workflow's or an app's token has no user, and writes as a bot.
-  const login = await retrying(() => api.rest.users.getAuthenticated()).then(
-    ({ data }) => data.login,
-    () => undefined
-  )
-  return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'))
+  const self = await github.call(rest => rest.users.getAuthenticated()).catch(() => undefined)
+  return marked.filter(({ user }) => (self?.login ? user?.login === self.login : user?.type === 'Bot'))
 }

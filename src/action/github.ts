@@ -1,10 +1,11 @@
 import type { ArtifactClient, FindOptions } from '@actions/artifact'
 import type { getOctokit } from '@actions/github'
+import { retrying } from './errors.js'
 import type { RunEvent } from './event.js'
 
 const REQUEST_TIMEOUT_MS = 30_000
 
-export type Octokit = ReturnType<typeof getOctokit>
+type Octokit = ReturnType<typeof getOctokit>
 
 /**
  * Access to GitHub's REST API and its artifact service. Their libraries are loaded on first use, because loading them
@@ -41,6 +42,12 @@ export class GitHub {
       })
     }
     return this.octokit
+  }
+
+  /** Makes one call to the REST API, with retries, and returns the data of the reply. */
+  async call<T>(request: (rest: Octokit['rest']) => Promise<{ data: T }>): Promise<T> {
+    const { rest } = await this.api()
+    return (await retrying(() => request(rest))).data
   }
 
   /** Another run's artifacts are reached through the REST API, and this run's through the runner's artifact service. */

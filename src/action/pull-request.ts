@@ -1,4 +1,3 @@
-import { retrying } from './errors.js'
 import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './event.js'
 import type { GitHub } from './github.js'
 
@@ -11,8 +10,8 @@ export async function withPullRequest(github: GitHub): Promise<RunEvent> {
   const { event } = github
   const { number, head } = event.pullRequest ?? {}
   if (number && !head) {
-    const pullRequest = await getPullRequest(github, number).catch(() => event.pullRequest)
-    return { ...event, pullRequest }
+    const request = github.call(rest => rest.pulls.get({ ...github.repo, pull_number: number }))
+    return { ...event, pullRequest: await request.then(toPullRequest).catch(() => event.pullRequest) }
   }
   if (head?.repository && (!number || (event.name === 'workflow_run' && isFromFork(event)))) {
     return { ...event, pullRequest: { head, number: await findNumber(github, head).catch(() => undefined) } }
@@ -20,15 +19,8 @@ export async function withPullRequest(github: GitHub): Promise<RunEvent> {
   return event
 }
 
-async function getPullRequest(github: GitHub, number: number): Promise<PullRequest> {
-  const api = await github.api()
-  const { data } = await retrying(() => api.rest.pulls.get({ ...github.repo, pull_number: number }))
-  return toPullRequest(data)
-}
-
 async function findNumber(github: GitHub, head: NonNullable<PullRequest['head']>): Promise<number | undefined> {
   const branch = `${head.repository?.split('/')[0]}:${head.branch}`
-  const api = await github.api()
-  const { data } = await retrying(() => api.rest.pulls.list({ ...github.repo, head: branch }))
-  return data.find(pull => pull.head.sha === head.commit)?.number
+  const pulls = await github.call(rest => rest.pulls.list({ ...github.repo, head: branch }))
+  return pulls.find(pull => pull.head.sha === head.commit)?.number
 }

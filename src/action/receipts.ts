@@ -72,10 +72,9 @@ async function download(github: GitHub, newest: RestArtifact | undefined, folder
 /** Newest first. */
 async function listReceipts(github: GitHub, scope: string): Promise<RestArtifact[]> {
   const names = [artifactName(scope, 'final'), artifactName(scope, 'pending')]
-  const api = await github.api()
   const list = async (query: { name?: string }): Promise<RestArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }
-    const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request))
+    const data = await github.call(rest => rest.actions.listArtifactsForRepo(request))
     return data.artifacts.map(withCreatedAt)
   }
   // A fork's run can upload anything under any name, so its artifacts are ignored.
@@ -124,23 +123,20 @@ async function staleReasonFromReruns(github: GitHub, receipt: RestArtifact): Pro
  */
 async function findRerun(github: GitHub, { workflow_run, createdAt }: RestArtifact): Promise<number | undefined> {
   const api = await github.api()
-  const { getWorkflowRun, listWorkflowRuns } = api.rest.actions
-  const [storingRun, current] = await Promise.all(
-    [workflow_run?.id ?? github.event.runId, github.event.runId].map(
-      async run_id => (await retrying(() => getWorkflowRun({ ...github.repo, run_id }))).data
-    )
-  )
+  const { listWorkflowRuns } = api.rest.actions
+  const getRun = (run_id: number): Promise<{ id: number; workflow_id?: number; event: string }> =>
+    github.call(rest => rest.actions.getWorkflowRun({ ...github.repo, run_id }))
+  const { runId } = github.event
+  const [storingRun, current] = await Promise.all([getRun(workflow_run?.id ?? runId), getRun(runId)])
   const created = `>=${new Date(Number(createdAt) - RERUN_WINDOW_MS).toISOString().slice(0, 10)}`
   const runs = await Promise.all(
-    [...new Set([storingRun?.workflow_id, current?.workflow_id])].map((workflow_id = 0) =>
+    [...new Set([storingRun.workflow_id, current.workflow_id])].map((workflow_id = 0) =>
       retrying(() => api.paginate(listWorkflowRuns, { ...github.repo, workflow_id, created, per_page: PAGE_SIZE }))
     )
   )
   const mayPublish = (event: string): boolean =>
-    event === storingRun?.event || !/^(pull_request|merge_group)/.test(event)
-  return runs.flat().find(({ id, event, run_attempt = 1, run_started_at = '' }) => {
-    return (
-      run_attempt > 1 && id !== storingRun?.id && mayPublish(event) && Date.parse(run_started_at) >= Number(createdAt)
-    )
-  })?.id
+    event === storingRun.event || !/^(pull_request|merge_group)/.test(event)
+  const reruns = runs.flat().filter(({ id, run_attempt = 1 }) => run_attempt > 1 && id !== storingRun.id)
+  const isLater = (time = ''): boolean => Date.parse(time) >= Number(createdAt)
+  return reruns.find(({ event, run_started_at }) => mayPublish(event) && isLater(run_started_at))?.id
 }

@@ -80,11 +80,10 @@ export function isFromOwnRun({ workflow_run: run }: RestArtifact): boolean {
 }
 
 export async function listWithRest(github: GitHub, runId: number): Promise<RestArtifact[]> {
-  const api = await github.api()
   const listed: RestArtifact[] = []
   for (let page = 1; ; page++) {
     const query = { ...github.repo, run_id: runId, per_page: 100, page }
-    const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query))
+    const data = await github.call(rest => rest.actions.listWorkflowRunArtifacts(query))
     listed.push(...data.artifacts.map(withCreatedAt))
     if (data.artifacts.length === 0 || listed.length >= data.total_count) return listed
   }
