@@ -2,13 +2,12 @@ import type { Comment, Host, Output, Wording } from '../ci/host.js'
 import { COMMENT_BYTES, upsertComment } from './comment.js'
 import { OWN_ARTIFACT_PREFIX } from './download.js'
 import { explain } from './errors.js'
-import { isFromFork, readEvent, runUrl } from './event.js'
+import { describeRelease, isFromFork, publishedRun, readEvent, runUrl } from './event.js'
 import { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { withPullRequest } from './pull-request.js'
 import { artifactStore } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
-import { publishedRun, triggerOf } from './trigger.js'
 import { uploadFile } from './upload.js'
 import { keyOf } from './invocation.js'
 import { openWorkspace } from './workspace.js'
@@ -35,7 +34,7 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
   return {
     options: inputs,
     wording: WORDING,
-    trigger: triggerOf(event),
+    trigger: { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) },
     run: publishedRun(event),
     root,
     comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
