@@ -46,7 +46,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
         async readPrevious(found) {
           const lastReceipt = await reading
           found.include(readingProblems)
-          if (!dryRun) found.include(checkForRollback(job, opened.artifactOrigin ?? opened.origin, lastReceipt))
+          if (!dryRun) checkForRollback(job, opened.artifactOrigin ?? opened.origin, lastReceipt?.last_publish, found)
           return lastReceipt
         },
         savePending: async (receipt, found) =>

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { type ProblemList, Problems } from '../common/problems.js'
+import type { Problems } from '../common/problems.js'
 import type { Origin } from '../product/permalink.js'
 import type { Receipt } from '../receipt/receipt.js'
 import { findCheckout } from '../workspace/git.js'
@@ -9,16 +9,11 @@ import type { Host } from './host.js'
  * Checks whether a later run has already published a different commit. For example, re-running an old tag's failed run
  * after a newer tag has published would put the old products back.
  */
-export function checkForRollback(
-  { run, root, options, wording }: Host,
-  origin: Origin,
-  lastReceipt?: Receipt
-): ProblemList {
-  const problems = new Problems()
-  const last = lastReceipt?.last_publish
-  if (!last?.commit || !(last.run > run.id)) return problems
+export function checkForRollback(host: Host, origin: Origin, last: Receipt['last_publish'], problems: Problems): void {
+  const { run, root, options, wording } = host
+  if (!last?.commit || !(last.run > run.id)) return
   const commit = origin.revisionOf(findCheckout(dirname(resolve(root, options.manifest)), root))?.commit
-  if (commit === last.commit) return problems
+  if (commit === last.commit) return
 
   const since = `The later run ${last.run} has published commit ${last.commit.slice(0, 7)}`
   if (run.mayBeRerun) {
@@ -31,7 +26,6 @@ export function checkForRollback(
         'To keep runs in order, give the workflow a concurrency group.'
     )
   }
-  return problems
 }
 
 /** Records which run last published. `run` is undefined if this job did not publish. */
