@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events'
-import { type ProblemList, Problems } from './common/problems.js'
+import { Problems } from './common/problems.js'
 import { Secret } from './common/secret.js'
 import type { Settings } from './common/settings.js'
 import { Gallery, type Signals } from './gallery/client.js'
 import type { RetryOptions } from './gallery/retry.js'
 import { checkToken } from './gallery/token.js'
+import type { Tools } from './plan/findings.js'
 import { Lookups } from './plan/lookups.js'
 import { Inspector } from './product/inspect.js'
 import type { Origins } from './product/permalink.js'
@@ -35,18 +36,11 @@ export interface Job extends Origins {
 }
 
 /** A job, with what its steps share: the gallery client, the file inspector, the last receipt, and a way to stop. */
-export interface Session extends Job, RetryOptions {
-  dryRun: boolean
+export interface Session extends Job, RetryOptions, Tools {
   gallery: Gallery
-  lookups: Lookups
-  inspector: Inspector
   secret: Secret
-  /** The receipt may have to be downloaded. Meanwhile, the run continues with the work that does not need it. */
-  records: Promise<Records>
   /** Stops the run, saying why. */
   halt: (reason: string) => void
-  /** What is wrong with the token and the last receipt. It is complete once `records` has resolved. */
-  problems: ProblemList
 }
 
 export function openSession(job: Job): Session {

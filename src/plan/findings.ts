@@ -59,10 +59,12 @@ export interface ProductFindings {
 export type DraftFindings = Pick<ProductFindings, 'product' | 'files' | 'problems'>
 
 /** The parts of the run's session that this step uses. */
-interface Tools {
+export interface Tools {
   lookups: Lookups
   inspector: Inspector
+  /** The receipt may have to be downloaded. Meanwhile, the run continues with the work that does not need it. */
   records: Promise<Records>
+  /** What is wrong with the token and the last receipt. It is complete once `records` has resolved. */
   problems: ProblemList
   dryRun: boolean
 }

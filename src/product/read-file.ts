@@ -15,20 +15,17 @@ const HEAD_BYTES = 64
 /** Recognises a plain-text table: a line that starts with two numbers, in a file that is neither HTML nor JSON. */
 const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
-/** Facts about a file's content, after decompression if the file is gzipped. */
-interface ContentInfo {
+/** The result of reading a file. */
+export interface Inspection {
+  sha256: string
+  head: Buffer
+  gzip?: 'whole' | 'damaged'
+  // The rest are facts about the file's content, after decompression if the file is gzipped.
   /** See `CheckedFile.contentSha256`. */
   contentSha256: string
   /** Set if the content starts with a FITS header. */
   fits?: FitsScan
   isTextTable?: boolean
-}
-
-/** The result of reading a file. */
-export interface Inspection extends ContentInfo {
-  sha256: string
-  head: Buffer
-  gzip?: 'whole' | 'damaged'
 }
 
 interface ReadOptions {
