@@ -7,7 +7,7 @@ import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
 import { nextRecords } from './publish/next-records.js'
 import { publish } from './publish/publish.js'
-import { pendingResult, predictedResults, type Result, withSkipped } from './publish/result.js'
+import { type Result, withSkipped } from './publish/result.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt } from './receipt/records.js'
 import { markReported } from './receipt/unlisted.js'
@@ -41,7 +41,9 @@ export async function run(job: Job): Promise<RunOutput> {
     const problems = new Problems(plan.problems)
 
     // 3. Post
-    const results = dryRun ? predictedResults(plan) : await post(plan, collection, session, problems)
+    // If an error would stop a publish, a dry run shows what each step would do once that is fixed.
+    const predicted = plan.steps.map(step => ({ step, status: step.status }))
+    const results: Result[] = dryRun ? predicted : await post(plan, collection, session, problems)
 
     // 4. Record
     const next = nextRecords(results, records, collection.allIds, problems)
@@ -86,7 +88,8 @@ async function post(
   const { settings, gallery, secret, halt } = session
   const posts = taken.filter(({ status }) => status !== 'unchanged')
   if (posts.length > 0) {
-    const pending = nextRecords(posts.map(pendingResult), await session.records, [], problems)
+    const provisional = posts.map(step => ({ step, status: step.status, wrote: true }))
+    const pending = nextRecords(provisional, await session.records, [], problems)
     await session.savePending?.(secret.hideDeep(makeReceipt(settings.dispatcherUrl, commit, pending)), problems)
   }
   if (problems.failed) return withSkipped(steps, [])

@@ -1,7 +1,6 @@
 import type { ProblemList } from '../common/problems.js'
 import type { FileGroup } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
-import type { Plan } from '../plan/plan.js'
 import type { PlannedStatus, Step } from '../plan/step.js'
 import type { Recorded } from '../receipt/receipt.js'
 
@@ -29,14 +28,4 @@ export interface Result {
 export function withSkipped(steps: Step[], done: Result[]): Result[] {
   const byStep = new Map(done.map(result => [result.step, result]))
   return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' })
-}
-
-/** The results of a dry run. If an error would stop a publish, each step shows what it would do once that is fixed. */
-export function predictedResults({ steps }: Plan): Result[] {
-  return steps.map(step => ({ step, status: step.status }))
-}
-
-/** The provisional result of a step that is about to be posted, for the pending receipt. */
-export function pendingResult(step: Step): Result {
-  return { step, status: step.status, wrote: true }
 }
