@@ -1,9 +1,9 @@
-import { Problems } from '../common/problems.js'
+import { type Location, Problems } from '../common/problems.js'
 import type { Period } from '../gallery/form.js'
+import { REFERENCE_KEYS } from '../manifest/clear.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { productAttachments } from './attachments.js'
-import { checkClearing } from './clear.js'
 import { type Drawing, drawingOf } from './drawing.js'
 import { checkExecutedCopy } from './executed-copy.js'
 import type { Attachment } from './file.js'
@@ -11,6 +11,9 @@ import type { Identified } from './id.js'
 import { OVERWRITE_CAUTION } from './observation.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
+
+/** Other keys that give a field its value. */
+const ALSO_SET_BY: Partial<Record<string, string[]>> = { produced_by: ['notebook'] }
 
 export interface Product extends Identified {
   period: Period
@@ -86,5 +89,27 @@ function checkConsistency({ values, where }: ProductEntry, problems: Problems): 
     } else {
       problems.warning(`${key} is ignored without T1 and T2, since it belongs to a new observation. ${fix}`, where[key])
     }
+  }
+}
+
+/** A value that is both set and cleared is an error, since nobody can tell which was meant. */
+function checkClearing({ values, where }: ProductEntry, problems: Problems): void {
+  const { references = [], fields = [] } = values.clear ?? {}
+  const places: Partial<Record<string, Location>> = where
+  const setsPosition = values.apply_fields_source_resolution && values.validate_source
+  const keys = [
+    ...references.flatMap(reference => REFERENCE_KEYS[reference]),
+    ...fields.flatMap(field => [field, ...(ALSO_SET_BY[field] ?? [])]),
+    ...(setsPosition && fields.some(field => ['RA', 'DEC'].includes(field)) ? ['apply_fields_source_resolution'] : [])
+  ]
+  const further = (values.fields ?? []).filter(({ name }) =>
+    fields.some(field => field.toLowerCase() === name.toLowerCase())
+  )
+  for (const { name, at } of [...keys.map(name => ({ name, at: places[name] })), ...further]) {
+    if (!at) continue
+    problems.error(
+      `clear: ${name} is both set (line ${at.line}) and cleared. Remove one. To undo a default, write ${name}: null.`,
+      where.clear
+    )
   }
 }
