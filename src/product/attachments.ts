@@ -96,11 +96,9 @@ function fromFile(content: Content, key: string, group: FileGroup, at: Location,
 function atMostOne(attachments: Attachment[], problems: Problems): Attachment[] {
   const [first, second] = attachments
   if (!first || !second) return attachments
-  const labels = listSome(
-    attachments.map(({ content }) => content.label),
-    5
-  )
-  problems.error(`${first.key}: the gallery takes exactly one file, but this names ${labels}. Name one.`, first.at)
+  const labels = attachments.map(({ content }) => content.label)
+  const { key, at } = first
+  problems.error(`${key}: the gallery takes exactly one file, but this names ${listSome(labels, 5)}. Name one.`, at)
   return []
 }
 

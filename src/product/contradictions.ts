@@ -55,12 +55,8 @@ export function sourcesInData({ values, fits }: ProductEntry, files: FitsFile[])
       const { kind, source: name, ra, dec } = describeFits(hdus, hdu)
       if (!name || (kind !== 'lightcurve' && kind !== 'spectrum')) return []
       const position: Pair | undefined = ra === undefined || dec === undefined ? undefined : [ra, dec]
-      return {
-        label: content.label,
-        name,
-        position,
-        others: fits ? sourceNames(hdus).filter(other => other !== name) : []
-      }
+      const others = fits ? sourceNames(hdus).filter(other => other !== name) : []
+      return { label: content.label, name, position, others }
     })
   })
 }

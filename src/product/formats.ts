@@ -21,9 +21,7 @@ export function checkFormat(
   if (content.size === 0) throw new InputError(`${content.label} is empty. Check the step that wrote it.`)
   assertNotLfsPointer(inspection.head, content.label)
   if (group === 'image') return checkPicture(attachment, inspection.head)
-  if (group !== 'html') return checkData(name, content.label, inspection)
-  checkHtml(content.label, inspection.head)
-  return undefined
+  return group === 'html' ? checkHtml(content.label, inspection.head) : checkData(name, content.label, inspection)
 }
 
 export function notFits(label: string): InputError {
@@ -54,7 +52,7 @@ function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, h
     : undefined
 }
 
-function checkHtml(label: string, head: Buffer): void {
+function checkHtml(label: string, head: Buffer): undefined {
   if ([...PICTURES.map(({ start }) => start), '%PDF', FITS_START, '\x1f\x8b'].some(start => startsWith(head, start))) {
     throw new InputError(
       `${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`

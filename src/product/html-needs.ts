@@ -63,10 +63,8 @@ export function checkHtmlNeeds(html: string, label: string): { needsGallery: boo
   const available = `${addresses.join(' ')} ${scripts}`
   const missing = LIBRARIES.find(({ used, loaded }) => used.test(scripts) && !loaded.test(available))
   if (missing) throw new InputError(`${label} uses ${missing.name}, but does not load it. ${missing.advice}`)
-  return {
-    needsGallery:
-      html.includes('sites/default/files/') || addresses.some(each => /^[./]+\w/.test(each) && !each.startsWith('//'))
-  }
+  const loadsByPath = addresses.some(each => /^[./]+\w/.test(each) && !each.startsWith('//'))
+  return { needsGallery: loadsByPath || html.includes('sites/default/files/') }
 }
 
 function parse(html: string): Page {

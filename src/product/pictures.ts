@@ -31,7 +31,7 @@ export const PICTURES: PictureFormat[] = [
     ending: /\.png$/i,
     start: PNG_START,
     size: bytes => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)],
-    isWhole: hasPngEnd,
+    isWhole: bytes => pngChunks(bytes).some(({ type }) => type === 'IEND'),
     isOneColour: isOneColourPng
   },
   {
@@ -40,7 +40,7 @@ export const PICTURES: PictureFormat[] = [
     ending: /\.jpe?g$/i,
     start: '\xff\xd8\xff',
     size: jpegSize,
-    isWhole: hasJpegEnd,
+    isWhole: bytes => bytes.includes(JPEG_END, findJpegSegment(bytes)),
     isOneColour: isOneColourJpeg
   },
   {
@@ -79,10 +79,6 @@ export function hashWithoutStamps(png: Buffer): string | undefined {
     from = start + 12 + data.length
   }
   return from > 0 ? hash.update(png.subarray(from)).digest('hex') : undefined
-}
-
-function hasPngEnd(bytes: Buffer): boolean {
-  return pngChunks(bytes).some(({ type }) => type === 'IEND')
 }
 
 /** Compares the rows in their stored, filtered form, which is much faster than decoding them to pixels. */
@@ -146,10 +142,6 @@ function findJpegSegment(bytes: Buffer, isWanted?: (marker: number) => boolean):
 function jpegSize(bytes: Buffer): number[] {
   const frame = findJpegSegment(bytes, marker => marker >= 0xc0 && marker <= 0xc2)
   return [bytes.readUInt16BE(frame + 7), bytes.readUInt16BE(frame + 5)]
-}
-
-function hasJpegEnd(bytes: Buffer): boolean {
-  return bytes.includes(JPEG_END, findJpegSegment(bytes))
 }
 
 /**

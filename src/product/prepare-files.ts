@@ -5,7 +5,6 @@ import { fileURLToPath } from 'node:url'
 import { InputError, type ProblemList, Problems } from '../common/problems.js'
 import { ASSETS, readAsset } from '../draw/assets.js'
 import type { FitsFile } from '../fits/data.js'
-import type { Content } from '../workspace/content.js'
 import { checkAgainstData, type SourceInData, sourcesInData } from './contradictions.js'
 import { type Drawing, drawPicture } from './drawing.js'
 import type { CheckedFile } from './file.js'
@@ -41,14 +40,8 @@ export async function prepareFiles(
   const { entry, attachments, drawing } = product
   const problems = new Problems()
   // Errors are ignored here. `inspector.check` below reports any problem with a file that cannot be read as FITS.
-  const readIfFits = (content: Content): Promise<FitsFile[]> =>
-    inspector.readFits(content).then(
-      fits => [fits],
-      () => []
-    )
-  const data = (
-    await Promise.all(attachments.flatMap(({ group, content }) => (group === 'fits' ? readIfFits(content) : [])))
-  ).flat()
+  const dataFiles = attachments.filter(({ group }) => group === 'fits')
+  const data = (await Promise.all(dataFiles.map(({ content }) => inspector.readFits(content).catch(() => [])))).flat()
   checkAgainstData(entry, data, problems)
 
   const drawnFrom = drawing && (await hashInputs(drawing, data, inspector))
@@ -94,12 +87,8 @@ async function hashInputs(drawing: Drawing, data: FitsFile[], inspector: Inspect
   const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined)
   const options = { ...drawing, file: contents.map(({ label }) => label), at: undefined }
   codeHash ??= hashCode()
-  return (
-    hashes &&
-    createHash('sha256')
-      .update(JSON.stringify([codeHash, options, hashes]))
-      .digest('hex')
-  )
+  const inputs = JSON.stringify([codeHash, options, hashes])
+  return hashes && createHash('sha256').update(inputs).digest('hex')
 }
 
 /**
