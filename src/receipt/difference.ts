@@ -103,21 +103,15 @@ function compareFiles(
   const before =
     isLeftAlone || (group === 'yaml' && isOfOtherObservation(baseline, form)) ? [] : inGroup(baseline.files, group)
   const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)))
-  const stayed = now.filter(file => before.some(old => isSameFile(old, file)))
-  const changes: Changes['files'] = [
-    ...now
-      .filter(file => !stayed.includes(file))
-      .map(({ name }) => ({
-        group,
-        name,
-        change: before.some(old => old.name === name) ? ('changed' as const) : ('added' as const)
-      })),
-    ...gone.map(({ name }) => ({ group, name, change: 'removed' as const }))
-  ]
+  const changes: Changes['files'] = []
+  for (const { name } of now.filter(file => !before.some(old => isSameFile(old, file)))) {
+    changes.push({ group, name, change: before.some(old => old.name === name) ? 'changed' : 'added' })
+  }
+  for (const { name } of gone) changes.push({ group, name, change: 'removed' })
   if (changes.length === 0) {
     const longer = now.length >= before.length ? now : before
     const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]))
-    changes.push(...moved.map(({ name }) => ({ group, name, change: 'moved' as const })))
+    for (const { name } of moved) changes.push({ group, name, change: 'moved' })
   }
   const isMisnamed = (old: RecordedFile): boolean =>
     now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name)
