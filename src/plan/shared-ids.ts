@@ -102,18 +102,11 @@ function report({ entry, namespace }: Product, isCertain: boolean, paths: string
     `Write a namespace of its own at the top of one manifest, as in "namespace: ${namespace}/${suffix ?? '2'}". ` +
     'Its products then get new ids, so choose the manifest that has not been published yet. ' +
     'If both have been published, also publish the other manifest once without skip-unchanged.'
-  if (isCertain) {
-    problems.error(
-      `${both} give the same id to different files, and the gallery has a product with that id. ${fix}`,
-      entry.at
-    )
-  } else {
-    problems.warning(
-      `${both} may give the same id to different products, and the gallery has a product with that id. ${fix} ` +
-        `If both are meant to update the same products, write "namespace: ${namespace}".`,
-      entry.at
-    )
-  }
+  const claim = isCertain ? 'give the same id to different files' : 'may give the same id to different products'
+  const message = `${both} ${claim}, and the gallery has a product with that id. ${fix}`
+  const ifMeant = `If both are meant to update the same products, write "namespace: ${namespace}".`
+  if (isCertain) problems.error(message, entry.at)
+  else problems.warning(`${message} ${ifMeant}`, entry.at)
   return problems
 }
 
