@@ -42,12 +42,12 @@ export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
  */
 export type AnyEntry = Entry<typeof PRODUCT_KEYS>
 
-interface EntrySource<Name> {
+/** The pairs of one mapping, under their canonical keys, before their values are read. */
+export interface Item<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>
   /** The problems that were found earlier, while collecting the key-value pairs. */
   problems: ProblemList
-  scope?: Scope
 }
 
 const SUMMARY_KEYS = ['product_title', 'additional_information', 'fields']
@@ -60,11 +60,12 @@ const MISSING_FILE_MESSAGES = {
 /** Turns the pairs of one mapping into typed values. */
 export function readEntry<Table extends KeyTable>(
   table: Table,
-  source: EntrySource<keyof Table & string>,
-  secret: Secret
+  item: Item<keyof Table & string>,
+  secret: Secret,
+  scope: Scope = {}
 ): Entry<Table> {
-  const { at, pairs, scope = {} } = source
-  const problems = new Problems(source.problems)
+  const { at, pairs } = item
+  const problems = new Problems(item.problems)
   const values: Record<string, unknown> = {}
   const where: Record<string, Location> = {}
 

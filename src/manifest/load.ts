@@ -8,7 +8,7 @@ import { formatBytes, formatNumber } from '../common/text.js'
 import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { readerOfItems } from './drafts.js'
-import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
+import { type Item, type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
 import {
   isSet,
@@ -18,6 +18,7 @@ import {
   warnOfBackgrounds,
   withoutOverridden
 } from './products.js'
+import type { Spelling } from './spelling.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
@@ -50,7 +51,7 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   const { observations, sources, items, problems } = loader
   const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
   const path = file?.path ?? workspace.root
-  if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
+  if (file) loader.load(file, { defaults: new Map(), chain: [] })
   if (file && !problems.failed && items.length + observations.length + sources.length === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
@@ -91,10 +92,8 @@ export function readItems(
   mayRead: (file: DiskFile) => boolean
 ): { items: ProductItem[]; included: string[] } {
   const loader = new Loader(workspace, new Secret(), mayRead)
-  loader.problems.attempt(() => {
-    const root = loader.parse(file)
-    if (root && isManifest(root, file)) loader.load(file, { defaults: new Map(), chain: [] }, root)
-  })
+  const root = loader.parse(file)
+  if (root && isManifest(root, file)) loader.load(file, { defaults: new Map(), chain: [] }, root)
   return { items: loader.items, included: [...loader.loaded].slice(1) }
 }
 
@@ -152,8 +151,13 @@ class Loader {
         : outer.namespace
     const defaults = keys.PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)
     const inherited = { namespace, defaults: override(outer.defaults, defaults), chain: [...outer.chain, file] }
-    for (const node of itemsOf(top.get('sources')?.value)) this.addSource(node)
-    for (const node of itemsOf(top.get('observations')?.value)) this.addObservation(node)
+    for (const node of itemsOf(top.get('sources')?.value)) {
+      this.sources.push(readEntry(keys.SOURCE_KEYS, toItem(node, keys.SOURCE_SPELLING, 'A source'), this.secret))
+    }
+    for (const node of itemsOf(top.get('observations')?.value)) {
+      const item = toItem(node, keys.OBSERVATION_SPELLING, 'An observation')
+      this.observations.push(readEntry(keys.OBSERVATION_KEYS, item, this.secret))
+    }
     for (const node of itemsOf(top.get('products')?.value)) this.addProducts(node, inherited)
     for (const node of itemsOf(top.get('include')?.value)) this.include(node, inherited)
   }
@@ -179,23 +183,15 @@ class Loader {
     }
   }
 
-  private addSource(node: Node): void {
-    const problems = new Problems()
-    const pairs = keys.SOURCE_SPELLING.read(node, 'A source', problems)
-    this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret))
-  }
-
-  private addObservation(node: Node): void {
-    const problems = new Problems()
-    const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
-    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
-  }
-
   private addProducts(node: Node, { namespace, defaults }: Inherited): void {
-    const problems = new Problems()
-    const pairs = override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', problems))
-    this.items.push({ at: node.at, pairs, namespace, problems })
+    const item = toItem(node, keys.PRODUCT_SPELLING, 'A product')
+    this.items.push({ ...item, pairs: override(defaults, item.pairs), namespace })
   }
+}
+
+function toItem<Name extends string>(node: Node, spelling: Spelling<Name>, subject: string): Item<Name> {
+  const problems = new Problems()
+  return { at: node.at, pairs: spelling.read(node, subject, problems), problems }
 }
 
 function parseManifest(file: DiskFile, problems: Problems): Node {

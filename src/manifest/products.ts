@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import { groupBy } from '../common/maps.js'
-import { InputError, type Location, messageOf, type ProblemList, Problems } from '../common/problems.js'
+import { InputError, type Location, messageOf, Problems } from '../common/problems.js'
 import type { Secret } from '../common/secret.js'
 import { listSome } from '../common/text.js'
 import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
@@ -15,7 +15,7 @@ import type { DiskFile } from '../workspace/content.js'
 import { tryOrUndefined } from '../workspace/disk.js'
 import { isPattern } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
-import { type ProductEntry, readEntry } from './entry.js'
+import { type Item, type ProductEntry, readEntry } from './entry.js'
 import { withFileLabel, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
 import { IDENTITY_KEYS, PRODUCT_KEYS, type ProductKey } from './keys.js'
 import { referencedIn, type Scope } from './references.js'
@@ -36,11 +36,8 @@ export interface ProductContext {
 }
 
 /** An item under `products`, with its defaults. */
-export interface ProductItem {
-  at: Location
-  pairs: ProductPairs
+export interface ProductItem extends Item<ProductKey> {
   namespace?: string
-  problems: ProblemList
 }
 
 /** Reads an item's keys into a product. `${…}` references in the values can use the item's notebook and `fits`. */
@@ -51,7 +48,7 @@ type ItemReader = (item: ProductItem, fits?: Scope['fits']) => ProductEntry
  * item matches.
  */
 export function readProducts(written: ProductItem, context: ProductContext): Promise<ProductEntry>[] {
-  const item = { ...written, pairs: trimDeletion(written.pairs) }
+  const item = trimDeletion(written)
   const executed = valueOf(item.pairs, 'executed_notebook')
   if (!executed) return forEachFits(item, readerWith(undefined, context), context)
 
@@ -88,10 +85,7 @@ function findExecuted(executed: string, { pairs }: ProductItem, workspace: Works
 }
 
 function readerWith(notebook: Scope['notebook'], { secret }: ProductContext): ItemReader {
-  return (item, fits) => ({
-    ...readEntry(PRODUCT_KEYS, { ...item, scope: { notebook, fits } }, secret),
-    namespace: item.namespace
-  })
+  return (item, fits) => ({ ...readEntry(PRODUCT_KEYS, item, secret, { notebook, fits }), namespace: item.namespace })
 }
 
 /**
@@ -216,18 +210,12 @@ function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs
  * For a product with `delete: true`, keeps only the keys that identify it. Its files often no longer exist, so they are
  * read only if its name or id comes from them.
  */
-function trimDeletion(pairs: ProductPairs): ProductPairs {
-  if (!isSet(pairs, 'delete')) return pairs
-  const identity = IDENTITY_KEYS.flatMap(key => valueOf(pairs, key) ?? [])
+function trimDeletion(item: ProductItem): ProductItem {
+  if (!isSet(item.pairs, 'delete')) return item
+  const identity = IDENTITY_KEYS.flatMap(key => valueOf(item.pairs, key) ?? [])
   const needed = identity.length > 0 ? identity.flatMap(({ value }) => referencedIn(value)) : ['fits']
-  const kept = [
-    ...IDENTITY_KEYS,
-    'delete',
-    'draft',
-    needed.includes('notebook') && 'executed_notebook',
-    needed.includes('fits') && 'from_fits'
-  ]
-  return new Map([...pairs].filter(([key]) => kept.includes(key)))
+  const fileKeys = needed.map(origin => (origin === 'notebook' ? 'executed_notebook' : 'from_fits'))
+  return withOnly(item, [...IDENTITY_KEYS, 'delete', 'draft', ...fileKeys])
 }
 
 /** Whether a flag is true. An error in its value is reported when the entry is read. */
