@@ -14,11 +14,9 @@ const ISO_TIME =
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ')
 
-const [DAY, MONTH, YEAR] = [
-  String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,
-  String.raw`(?<month>[a-z]{3,9})\.?`,
-  String.raw`(?<year>\d{4})`
-]
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`
+const MONTH = String.raw`(?<month>[a-z]{3,9})\.?`
+const YEAR = String.raw`(?<year>\d{4})`
 const WITH_MONTH_NAME = [
   [DAY, MONTH, YEAR],
   [MONTH, DAY, YEAR],
