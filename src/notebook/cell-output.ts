@@ -14,10 +14,7 @@ export interface ExtractedFile {
   bytes: Buffer
 }
 
-interface Picture {
-  mediaType: string
-  base64: string
-}
+type Picture = [base64: string, mediaType: string]
 
 export type OutputKind = 'image' | 'html'
 
@@ -73,7 +70,7 @@ export function fromDisplays(
   )
 }
 
-function pictureFile({ mediaType, base64 }: Picture, stem: string): ExtractedFile {
+function pictureFile([base64, mediaType]: Picture, stem: string): ExtractedFile {
   return { name: `${stem}.${posix.basename(mediaType)}`, bytes: Buffer.from(base64, 'base64') }
 }
 
@@ -84,7 +81,7 @@ function picturesIn(displays: JsonObject[]): Picture[] {
     const mediaType = PICTURE_TYPES.find(type => type in display)
     if (mediaType) found.set(joinLines(display[mediaType]), mediaType)
   }
-  return [...found].map(([base64, mediaType]) => ({ base64, mediaType }))
+  return [...found]
 }
 
 function cellsNamed(cells: Cell[], name: string): Cell[] {

@@ -31,8 +31,9 @@ export function findOverwriting(cells: Cell[], name: string, value: unknown, isP
   const injected = isPassed ? cells.findIndex(({ tags }) => tags.includes(INJECTED)) : -1
   const start = injected >= 0 ? injected : lastParametersCell(cells)
   for (const cell of cells.slice(start + 1)) {
-    for (const statement of statementsWith(cell, name)) {
-      const other = assignedBy(statement).get(name)
+    for (const { tokens, isTopLevel } of statementsWith(cell, name)) {
+      // Only a statement at the top level is sure to run.
+      const other = isTopLevel ? new Map(readPlainAssignment(tokens)).get(name) : undefined
       if (other === undefined || isSame(other, value)) continue
       return `${describeCell(cell)} then sets it to ${shorten(toJson(other), 60)}`
     }
@@ -100,11 +101,6 @@ function lastParametersCell(cells: Cell[]): number {
 /** Only cells that contain the name are parsed, because a parameter sweep can have thousands of notebooks. */
 function statementsWith({ isCode, source }: Cell, name: string): Statement[] {
   return isCode && source.includes(name) ? statementsOf(source) : []
-}
-
-/** The variables that a statement is sure to set, with their values if those are literals. */
-function assignedBy({ tokens, isTopLevel }: Statement): Map<string, unknown> {
-  return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined)
 }
 
 function reads(tokens: string[], name: string): boolean {
