@@ -23,12 +23,6 @@ export interface FoundNotebook extends NotebookRun {
   parameters: string[]
 }
 
-interface FoundNotebooks {
-  notebooks: FoundNotebook[]
-  /** The paths of the notebooks that get no entry, each with the reason. */
-  leftOut: Map<string, string>
-}
-
 /** Which notebooks of a repository are MMODA's services, by its `mmoda.yaml`. */
 interface Services {
   file: string
@@ -36,7 +30,8 @@ interface Services {
   pattern: RegExp
 }
 
-export function findNotebooks(repository: Repository): FoundNotebooks {
+/** `leftOut` has the paths of the notebooks that get no entry, each with the reason. */
+export function findNotebooks(repository: Repository): { notebooks: FoundNotebook[]; leftOut: Map<string, string> } {
   const allServices = repository.files
     .filter(path => posix.basename(path) === 'mmoda.yaml')
     .sort((a, b) => b.length - a.length)

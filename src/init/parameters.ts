@@ -87,22 +87,17 @@ export function parameterLines(cells: Cell[]): string[] {
     return ignored && `the notebook never uses ${ignored.name}`
   }
   const reasonToRejectPair = (pair: Choice[]): string | undefined =>
-    pair.length < 2 ? 'only one value of the pair was found' : reasonToReject(pair, cells)
+    unused(pair) ?? (pair.length < 2 ? 'only one value of the pair was found' : reasonToReject(pair, cells))
   const isOrigin = position.every(({ value }) => Number(asObject(value)[NUMBER]) === 0)
   const positionRejection =
-    unused(position) ??
-    reasonToRejectPair(position) ??
-    (isOrigin ? 'the position 0, 0 looks like a placeholder' : undefined)
+    reasonToRejectPair(position) ?? (isOrigin ? 'the position 0, 0 looks like a placeholder' : undefined)
+  const hasUnits = band.every(({ unit }) => unit)
+  const noUnit = hasUnits ? undefined : 'at least one of the two has no unit in its name or annotation'
   return [
     ...toLines(source, reasonToReject(source, cells) ?? (positionRejection && unused(source))),
     ...toLines(position, positionRejection),
-    ...toLines(period, unused(period) ?? reasonToRejectPair(period)),
-    ...toLines(
-      band,
-      unused(band) ??
-        reasonToRejectPair(band) ??
-        (band.every(({ unit }) => unit) ? undefined : 'at least one of the two has no unit in its name or annotation')
-    )
+    ...toLines(period, reasonToRejectPair(period)),
+    ...toLines(band, reasonToRejectPair(band) ?? noUnit)
   ]
 }
 
