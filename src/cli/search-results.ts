@@ -3,7 +3,7 @@ import { type Pair, separation } from '../fits/sphere.js'
 import { nodeLink } from '../gallery/node.js'
 import type { FullRow } from '../gallery/replies.js'
 import { describeRevolutions } from '../gallery/revolutions.js'
-import { renderTable } from '../report/table.js'
+import { alignColumns } from '../report/table.js'
 import type { Cone } from './search-filters.js'
 import { printErr, printOut } from './terminal.js'
 
@@ -27,9 +27,11 @@ export function toResults(rows: FullRow[], galleryUrl: string | undefined, near:
   return near ? within(near, all) : all
 }
 
+/** Prints a table. A column that is empty in every row is left out. */
 export function printResults(found: SearchResult[]): void {
   const rows = found.map(toCells)
-  printOut(renderTable(rows))
+  const heads = Object.keys(rows[0] ?? {}).filter(head => rows.some(row => row[head]))
+  printOut(alignColumns([heads, ...rows.map(row => heads.map(head => row[head]))]).join('\n'))
   if (rows.some(({ Period }) => Period?.includes('~'))) {
     printErr("~ marks approximate dates: the gallery lists only INTEGRAL's revolutions, which last about three days.")
   }
