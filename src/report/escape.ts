@@ -33,7 +33,7 @@ const LINE_START_MARKUP = /(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |
  * GitHub and GitLab look for these patterns after rendering the Markdown, so a backslash does not escape them. Instead,
  * a zero-width space is inserted at the end of each match.
  */
-const HOST_SYNTAX = anyOf([
+const HOST_PATTERNS = [
   /@/, // a mention
   /(?:[#!&]|\bG[HL]-)(?=\d)/, // an issue, a merge request or an epic
   /%(?=\S)/, // a milestone, or a placeholder
@@ -42,11 +42,8 @@ const HOST_SYNTAX = anyOf([
   /[[{](?=[+-])/, // an inline diff
   /:(?=\/\/)/, // an address
   /:(?!\d\d:)(?=[\w+-]+:)/ // an emoji, but not the minutes of a time
-])
-
-function anyOf(patterns: RegExp[]): RegExp {
-  return new RegExp(patterns.map(({ source }) => source).join('|'), 'g')
-}
+]
+const HOST_SYNTAX = new RegExp(HOST_PATTERNS.map(({ source }) => source).join('|'), 'g')
 
 /** Turns text into one line of GitHub or GitLab Markdown, with no formatting, links or mentions. */
 export function escapeMarkdown(text: string): string {

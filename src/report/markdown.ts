@@ -117,9 +117,8 @@ function tableRow(item: ReportItem): string {
   const action = summary.statusLabel(item)
   const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind]
   const files = item.files.map(file => summary.fileText(file))
-  const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys =>
-    keys?.join(', ')
-  )
+  const filled = Object.keys(item.header?.filled ?? {}).join(', ')
+  const { unfilled } = summary.headerTexts(item)
   const cells = [
     [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
     [

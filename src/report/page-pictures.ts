@@ -44,9 +44,8 @@ export async function withPublishedPictures(report: Report, stop: AbortSignal): 
     if (timeLeft <= 0 || !(size <= Math.min(LIMITS.eachBytes, bytesLeft))) return item
     bytesLeft -= size
     const bytes = await fetchPublicFile({ url, size, sha256 }, timeLeft, stop)
-    return bytes
-      ? { ...item, replacedPicture: { ...picture, file: { name, content: keepGenerated(name, bytes) } } }
-      : item
+    if (!bytes) return item
+    return { ...item, replacedPicture: { ...picture, file: { name, content: keepGenerated(name, bytes) } } }
   }
   return { ...report, items: await pLimit(LIMITS.atOnce).map(report.items, fetchFor) }
 }

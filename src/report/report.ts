@@ -1,7 +1,7 @@
-import type { Location, Problem, ProblemList } from '../common/problems.js'
+import type { Problem, ProblemList } from '../common/problems.js'
 import type { Settings } from '../common/settings.js'
 import { FIELD_NAMES } from '../gallery/fields.js'
-import { definedOnly, type Form } from '../gallery/form.js'
+import { definedOnly } from '../gallery/form.js'
 import { publicFileUrl } from '../gallery/public-files.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
 import type { DraftFindings } from '../plan/findings.js'
@@ -13,7 +13,6 @@ import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Result, Status } from '../publish/result.js'
 import { type Changes, hasSameContent, inGroup } from '../receipt/difference.js'
-import type { Kind } from '../receipt/receipt.js'
 import type { Content } from '../workspace/content.js'
 
 export interface ReportFile extends CheckedFile {
@@ -34,16 +33,10 @@ interface ReplacedPicture {
 }
 
 /** A result as plain data, which is all that the renderers see. */
-export interface ReportItem {
-  kind: Kind
-  id: string
-  name: string
-  /** Its entry in the manifest. */
-  at: Location
+export interface ReportItem extends Pick<Step, 'kind' | 'id' | 'name' | 'at' | 'form'> {
   status: Status | 'draft'
   /** The manifest asks for it to be deleted. */
   deletes: boolean
-  form: Form
   files: ReportFile[]
   title?: string
   url?: string

@@ -1,6 +1,7 @@
 import { groupBy } from '../common/maps.js'
 import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../common/text.js'
 import { KINDS } from '../receipt/receipt.js'
+import { tryOrUndefined } from '../workspace/disk.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
@@ -164,11 +165,7 @@ export function headerTexts({ header }: ReportItem): { filled: string; unfilled:
 export function permalinkText(permalink: string): string {
   const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? []
   if (!commit) return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60)
-  try {
-    return file ? `${decodeURIComponent(file)} at ${commit}` : commit
-  } catch {
-    return `${file} at ${commit}`
-  }
+  return file ? `${tryOrUndefined(() => decodeURIComponent(file)) ?? file} at ${commit}` : commit
 }
 
 /** The `products` output, which `--json` prints too. */

@@ -74,9 +74,8 @@ function renderPost(item: ReportItem): string {
     const facts = [formatBytes(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`]
     const isRenamed = renamedFrom !== undefined || (!kept && storedName !== name)
     const change = isRenamed ? `, stored as ${storedName}` : loads ? `, changed to load ${loads.join(', ')}` : ''
-    const label = content.label.endsWith(renamedFrom ?? name)
-      ? content.label
-      : `${content.label}, as ${renamedFrom ?? name}`
+    const ownName = renamedFrom ?? name
+    const label = content.label.endsWith(ownName) ? content.label : `${content.label}, as ${ownName}`
     return row(part, `${label} (${facts.join(', ')})${change}`)
   })
   const { filled, unfilled } = headerTexts(item)

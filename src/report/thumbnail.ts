@@ -1,4 +1,5 @@
-import { convertIndexedToRgb, decode, encode, hasPngSignature } from 'fast-png'
+import { convertIndexedToRgb, decode, type DecodedPng, encode, hasPngSignature } from 'fast-png'
+import { tryOrUndefined } from '../workspace/disk.js'
 
 /** Decoding holds several copies of a picture in memory. */
 const MAX_PIXELS = 4096 * 3072
@@ -7,19 +8,16 @@ const MIN_WIDTH = 80
 /** The approximate width of a tile on the preview page, in pixels. */
 const TILE_WIDTH = 250
 
-interface Pixels {
-  width: number
-  height: number
-  /** Grey, grey and alpha, RGB or RGBA. */
-  channels: number
-  data: Uint8Array | Uint8ClampedArray | Uint16Array
+/** The channels are grey, grey and alpha, RGB or RGBA. */
+interface Pixels extends Pick<DecodedPng, 'width' | 'height' | 'channels' | 'data'> {
   /** The highest value that a sample can have, such as 255. */
   maxValue: number
 }
 
 /** A scaled-down copy of a PNG in at most `maxBytes`, or undefined if no such copy can be made. */
 export function thumbnail(png: Buffer, maxBytes: number): Buffer | undefined {
-  const pixels = readPixels(png)
+  // A picture that cannot be decoded is not an error: it just gets no thumbnail.
+  const pixels = tryOrUndefined(() => readPixels(png))
   if (!pixels) return undefined
   // The file size falls roughly with the square of the scale factor. The first guess is cautious, because a PNG may
   // contain other data besides its pixels.
@@ -34,19 +32,14 @@ export function thumbnail(png: Buffer, maxBytes: number): Buffer | undefined {
 }
 
 function readPixels(png: Buffer): Pixels | undefined {
-  try {
-    if (!hasPngSignature(png) || png.readUInt32BE(16) * png.readUInt32BE(20) > MAX_PIXELS) return undefined
-    const decoded = decode(png)
-    const { width, height, channels, depth, data, palette, transparency } = decoded
-    if (palette && channels === 1) {
-      const colours = convertIndexedToRgb(decoded)
-      return { width, height, channels: colours.length / (width * height), data: colours, maxValue: 255 }
-    }
-    return depth < 8 || transparency ? undefined : { width, height, channels, data, maxValue: 2 ** depth - 1 }
-  } catch {
-    // A picture that cannot be decoded is not an error: it just gets no thumbnail.
-    return undefined
+  if (!hasPngSignature(png) || png.readUInt32BE(16) * png.readUInt32BE(20) > MAX_PIXELS) return undefined
+  const decoded = decode(png)
+  const { width, height, channels, depth, data, palette, transparency } = decoded
+  if (palette && channels === 1) {
+    const colours = convertIndexedToRgb(decoded)
+    return { width, height, channels: colours.length / (width * height), data: colours, maxValue: 255 }
   }
+  return depth < 8 || transparency ? undefined : { width, height, channels, data, maxValue: 2 ** depth - 1 }
 }
 
 /**
