@@ -13,3 +13,20 @@ export function printJson(value: unknown): void {
   process.stdout.write(JSON.stringify(value, null, 2))
   process.stdout.write('\n')
 }
+
+/**
+ * Makes the command fail if its output cannot be written, as on a full disk. The command still runs to its end, so that
+ * a publish is never cut short. A pipe that its reader has closed, as head does, is not a failure.
+ */
+export function failIfOutputIsLost(): void {
+  let failure: Error | undefined
+  process.stderr.on('error', () => undefined)
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') failure = error
+  })
+  process.on('exit', () => {
+    if (!failure) return
+    printErr(`mmoda-gallery: the output could not be written (${failure.message}).`)
+    process.exitCode ||= 1
+  })
+}
