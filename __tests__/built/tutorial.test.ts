@@ -117,11 +117,12 @@ test('the commands of the tutorial work, and print what it shows', async () => {
     'delete: true': async () => expect(await titlesInSandbox()).toEqual(['The Crab in hard X-rays']),
     'git restore': () => expect(git(survey, 'status', '--porcelain')).toBe('')
   }
-  for (const text in claims)
+  for (const text in claims) {
     expect(
       STEPS.filter(({ script }) => script.includes(text)),
       text
     ).toHaveLength(1)
+  }
 
   for (const { script, shown } of STEPS) {
     const printed = await perform(script)
