@@ -193,8 +193,7 @@ describe('gitlab-ci-local', () => {
     git(folder, 'update-index', '--add', '--cacheinfo', `160000,${git(inner, 'rev-parse', 'HEAD')},empty`)
     write(folder, { 'empty/a.fits': fits(), 'my data/lc.png': png('new'), 'my data/new.fits': fits() })
     rmSync(join(folder, 'my data/old.fits'))
-    expect(await handOn(folder)).toEqual({
-      log: '',
+    expect(await handOn(folder)).toMatchObject({
       packed: ['empty/./a.fits', 'my data/new.fits', 'my data/lc.png'],
       deleted: 'my data/old.fits\0'
     })

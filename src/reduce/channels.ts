@@ -114,7 +114,7 @@ export class Channels {
    */
   isEmpty(row: number): boolean {
     const { value, error, grouping } = this.rows
-    return !Number.isFinite(value[row]) || (value[row] === 0 && (this.oneCount > 0 || !(error?.[row] || grouping)))
+    return !Number.isFinite(value[row]) || (value[row] === 0 && (this.isRaw || !(error?.[row] || grouping)))
   }
 
   /** Whether a channel has a bad QUALITY. A channel without a positive AREASCAL also counts, as it measured nothing. */

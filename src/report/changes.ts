@@ -7,7 +7,7 @@ const GROUP_NAMES: Record<FileGroup, string> = { image: 'picture', fits: 'data',
 /** A longer phrase would push the others off a card's one line. */
 const PHRASE_LENGTH = 36
 
-/** The differences from the last receipt in one line, such as "data changed, same picture, e2_kev 50 → 80". */
+/** The differences from the last receipt in one line, such as "e2_kev 50 → 80, data changed, same picture". */
 export function changeSummary({ changes, files }: ReportItem): string {
   if (!changes) return ''
   const has = (some: { group: FileGroup }[], group: FileGroup): boolean => inGroup(some, group).length > 0
@@ -22,7 +22,7 @@ export function changeSummary({ changes, files }: ReportItem): string {
     const phrase = to === '' ? `${field} cleared` : `${field} ${from} → ${to}`
     return to === '' || phrase.length <= PHRASE_LENGTH ? phrase : `${field} changed`
   })
-  return [...ofFiles, ...ofFields].join(', ') || (changes.reason ? `no changes, but ${changes.reason}` : '')
+  return [...ofFields, ...ofFiles].join(', ') || (changes.reason ? `no changes, but ${changes.reason}` : '')
 }
 
 /** One phrase for each difference from the last receipt. */
