@@ -78,9 +78,8 @@ def spectrum(path, is_net):
     bounds.write(f"{path}.other", format="fits")
     middles = np.sqrt(edges[:-1] * edges[1:]).value
     good = ~is_bad
-    if not is_net:  # empty channels at the two ends are not drawn
-        has_counts = good & (counts > 0)
-        good &= (np.cumsum(has_counts) > 0) & (np.cumsum(has_counts[::-1])[::-1] > 0)
+    if not is_net:  # the empty channels before the first count are not drawn
+        good &= np.cumsum(good & (counts > 0)) > 0
     return dict(unit=unit, middles=numbers(middles[good]), rates=numbers((rates / area)[good]), errors=numbers((errors / area)[good]))
 
 

@@ -79,7 +79,9 @@ test('each bin of a spectrum holds the rate and the error of its band, and no ch
       expectWithin(1e-9, [y * (to - from), error * (to - from)], theirs, path)
       return rows
     })
-    expect(covered, path).toEqual([...middles.keys()])
+    // Only empty channels may be missing, at the high end.
+    expect(covered, path).toEqual([...middles.keys()].slice(0, covered.length))
+    expect(errors.slice(covered.length).filter(Boolean), path).toEqual([])
   }
 })
 

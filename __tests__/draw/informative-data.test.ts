@@ -19,6 +19,8 @@ describe('a spectrum', () => {
     return numbersOf(source(table({ CHANNEL, ...columns }, cards), bounds))
   }
   const EDGES = [10, 20, 30, 40, 50, 60]
+  /** 30 channels from 20 to 50 keV. */
+  const FINE = Array.from({ length: 31 }, (_, index) => 20 + index)
 
   test("has the plain 2σ limit on a bin's mean", async () => {
     const { points } = await drawn('limit-doubled.pha')
@@ -46,9 +48,9 @@ describe('a spectrum', () => {
     ],
     [
       'before an overflow channel',
-      [10, 11, 12, 13, 900],
-      { COUNTS: [90, 90, 0, 90] },
-      [10, 12],
+      [...FINE, 900],
+      { COUNTS: [...flat(29, 90), 0, 90] },
+      [20, 49],
       '1 empty channel, 1 underflow or overflow channel'
     ]
   ])('leaves out empty channels %s', async (_, edges, columns, span, leftOut) => {
@@ -57,8 +59,8 @@ describe('a spectrum', () => {
 
   test.each([
     ['no counts at all', EDGES, { COUNTS: flat(5, 0) }],
-    ['even channels from zero', [0, 1, 2, 3], { COUNTS: flat(3, 90) }],
-    ['a few broad bands', [14, 20, 24, 100, 150, 1000], { COUNTS: flat(5, 90) }],
+    ['even channels from zero', FINE.map(kev => kev - 20), { COUNTS: flat(30, 90) }],
+    ['a few broad bands', [0.5, 2, 2.3, 45, 50, 150], { COUNTS: flat(5, 90) }],
     ['a single channel', [0, 100], { COUNTS: [90] }],
     [
       "each group's rate in one of its channels",
@@ -69,11 +71,18 @@ describe('a spectrum', () => {
     expect(await withEdges(edges, columns)).toMatchObject({ span: [edges[0], edges.at(-1)], leftOut: undefined })
   })
 
+  test.each([
+    ['after its last count, where counts thin out', [...flat(10, 90), ...flat(10, 0), 1, ...flat(9, 0)], [30, 50]],
+    ["at its last count, where the detector's range ends", [...flat(20, 90), 2, 1, ...flat(8, 0)], [40, 42]]
+  ])('ends %s', async (_, COUNTS, [from, to]) => {
+    expect((await withEdges(FINE, { COUNTS })).points.at(-1)).toMatchObject({ from, to })
+  })
+
   test("of a faint source keeps ISGRI's limits, however wide its last channel is", async () => {
-    const columns = { RATE: [9, 0.1, -0.4, 0, 0], STAT_ERR: flat(5, 1) }
-    const { points, ...rest } = await withEdges([20, 40, 80, 190, 200, 1000], columns, ISGRI)
+    const columns = { RATE: [9, 0.1, -0.4, ...flat(28, 0)], STAT_ERR: flat(31, 1) }
+    const { points, ...rest } = await withEdges([...FINE, 1000], columns, ISGRI)
     expect(rest).toEqual({ span: [20, 1000], leftOut: undefined })
-    expect(points.at(-1)).toMatchObject({ from: 200, limit: 2 / 800 })
+    expect(points.at(-1)).toMatchObject({ from: 50, limit: 2 / 950 })
   })
 })
 
@@ -96,7 +105,8 @@ describe('a light curve', () => {
 
   test.each([
     ['in a row', [2, 1], [-50, 6, -30], [14, 1, 3.5], [6]],
-    ['of a bright source', [100, 5], [-500, 140], [30, 5], [140]]
+    ['of a bright source', [100, 5], [-300, 140], [35, 5], [140]],
+    ['beside an eclipse', [10, 0.5], [0, 0, -50], [3, 3, 14], [0, 0]]
   ])('loses noisy points far below zero %s', async (_, steady, values, errors, kept) => {
     expect(await around(steady, values, errors)).toEqual({ kept, leftOut: expect.stringContaining('huge error') })
   })
@@ -106,7 +116,8 @@ describe('a light curve', () => {
     ['a flare of a few counts', [1, 1], [10, 3], [Math.sqrt(10), Math.sqrt(3)]],
     ['an eclipse', [100, 1], [1, 0, -1], [1, 1, 1]],
     ['a noisy eclipse that dips below zero', [100, 1], [-12, 3, -8], [10, 10, 10]],
-    ['an eclipse in a flux whose mean was subtracted', [0, 1], [-50, -80, -50], [1.5, 2, 1.5]],
+    ['an eclipse with too much background subtracted', [10, 0.5], [12, -7, -7, 8], [0.5, 2, 2, 0.5]],
+    ['an eclipse in a flux whose mean was subtracted', [0, 1], [-50, -80, -50], [1.5, 4, 4]],
     ['ordinary noise below zero', [0, 1], [-3, 3], [1, 1]]
   ])('keeps %s', async (_, steady, values, errors) => {
     expect(await around(steady, values, errors)).toEqual({ kept: values, leftOut: undefined })

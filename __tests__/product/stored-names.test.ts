@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { withHash } from '../../src/product/stored-names.js'
 import { empty, fitsFile, table } from '../support/fits.js'
 import { POST, startSeries, textOf } from '../support/gallery.js'
 import { fits, png, sha256 } from '../support/project.js'
@@ -177,4 +178,8 @@ test('a name with a hash is no longer than the limit of 240 bytes', async () => 
     await startSeries()
   ).run([{ name: 'p', gallery_image_path: name }], { files: { [name]: png() } })
   expect(Object.values(posts[0].files)).toEqual([`${'n'.repeat(223)}_${sha256(png()).slice(0, 12)}.png`])
+})
+
+test('the same holds if the last dot is far from the end', () => {
+  expect(withHash(`v1.${'n'.repeat(237)}`, sha256('a'))).toHaveLength(240)
 })

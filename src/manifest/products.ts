@@ -179,7 +179,7 @@ export function withoutOverridden(entries: ProductEntry[]): ProductEntry[] {
 
 /**
  * Warns when a pattern publishes a spectrum's background along with the spectrum. A background's header usually names
- * the source, so it would pass for the source's spectrum. A pattern or an entry for backgrounds alone is deliberate.
+ * the source, so it would pass for the source's spectrum. An entry for backgrounds alone is deliberate.
  *
  * @param entries the `products`, together with the drafts and the matches that other entries replace
  */

@@ -4,7 +4,7 @@ import { LIMITS } from '../common/limits.js'
 
 const HASH_DIGITS = 12
 /** Programs recognise a file by its extension, such as .fits.gz, so the hash is inserted before the extension. */
-const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i
+const ENDING = /(\.[^.]{0,50})?(\.(gz|fz|bz2))?$/i
 /** The suffix that Drupal adds to a name that is already taken, as in plot_0.png. */
 const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/
 const SCRIPT_ENDING = /\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i

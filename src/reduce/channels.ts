@@ -74,21 +74,22 @@ export class Channels {
   }
 
   /**
-   * Yields the usable channels in a range of rows, from the lowest up. If the values are densities, `perWidth` is the
-   * width that they refer to, in the unit of the bounds. Each value is then converted to the total over its channel.
+   * Yields the usable channels, from the lowest up. If the values are densities, `perWidth` is the width that they
+   * refer to, in the unit of the bounds. Each value is then converted to the total over its channel.
    */
-  *bins([first, last]: [number, number], { from, to }: Bounds, perWidth?: number): Generator<Bin> {
+  *bins({ from, to }: Bounds, isUsed: (row: number) => boolean, perWidth?: number): Generator<Bin> {
     const { number, value, error, grouping } = this.rows
     // The channels of a grating are ordered by wavelength, so their energies decrease.
     const isFalling = (from[0] as number) > (from.at(-1) as number)
     let [lastNumber, lastHigh] = [NaN, NaN]
-    for (let index = first; index <= last; index++) {
-      const row = isFalling ? first + last - index : index
+    for (let index = 0; index < value.length; index++) {
+      const row = isFalling ? value.length - 1 - index : index
+      if (!isUsed(row) || this.isFlagged(row)) continue
       const low = Math.min(from[row] as number, to[row] as number)
       const high = Math.max(from[row] as number, to[row] as number)
       const amount = value[row] as number
       const factor = (this.perSecond / this.areaOf(row)) * (perWidth ? (high - low) / perWidth : 1)
-      if (this.isFlagged(row) || !Number.isFinite(amount * factor + high) || !(high > Math.max(0, low))) continue
+      if (!Number.isFinite(amount * factor + high) || !(high > Math.max(0, low))) continue
       const variance = this.oneCount ? Math.max(0, amount) * this.oneCount : (error?.[row] ?? 0) ** 2 || 0
       yield {
         from: low,

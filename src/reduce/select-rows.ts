@@ -13,6 +13,8 @@ const MIN_EXPOSURE_FRACTION = 0.001
 const UNUSUAL_ERROR = 3
 /** Rows that are this many sigma from the median show a real change, however large their errors are. */
 const SIGNIFICANT_SIGMA = 3
+/** A value this many sigma below zero is no noise, as in an eclipse in a flux whose mean was subtracted. */
+const CERTAIN_SIGMA = 10
 
 interface Rows {
   value: Float64Array
@@ -49,8 +51,8 @@ export function selectRows(
 
 /**
  * The few noisy rows that would set the axis and flatten the curve: those whose error alone is larger than the whole
- * range of the other rows, and those that reach as far below zero. Cutting off their bars would not be enough, because
- * their values scatter just as widely.
+ * range of the other rows, and those that reach further below zero than the others do above it. Cutting off their bars
+ * would not be enough, because their values scatter just as widely.
  */
 function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number) => boolean): number[] {
   const candidates = new Uint32Array(value.length).map((_, row) => row).filter(isCandidate)
@@ -64,21 +66,21 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
   const isSignificant = (run: number[]): boolean => {
     const weight = sum(run, row => 1 / errorOf(row))
     const mean = sum(run, row => valueOf(row) / errorOf(row)) / weight
-    const margin = (SIGNIFICANT_SIGMA * Math.sqrt(run.length)) / weight
-    // An eclipse ends at zero, so anything that is further down is noise.
-    return mean > -margin && Math.abs(Math.max(0, mean) - median) >= margin
+    // An eclipse ends at zero, so only the drop to zero counts.
+    return Math.abs(Math.max(0, mean) - median) * weight >= SIGNIFICANT_SIGMA * Math.sqrt(run.length)
   }
-  const suspects = new Set(
-    runsOf(unusual).flatMap(run => (isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))))
-  )
+  const sigmaOf = (row: number): number => valueOf(row) / errorOf(row)
+  const doubtful = runsOf(unusual).flatMap(run => (isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))))
+  const suspects = new Set([...doubtful, ...unusual.filter(row => sigmaOf(row) < -SIGNIFICANT_SIGMA)])
   let [low, high] = [Infinity, -Infinity]
   for (const row of candidates.filter(each => !suspects.has(each))) {
     low = Math.min(low, valueOf(row) - errorOf(row))
     high = Math.max(high, valueOf(row) + errorOf(row))
   }
-  const range = high - low
-  const isFarBelowZero = (row: number): boolean => valueOf(row) - errorOf(row) < Math.min(0, low) - range
-  return [...suspects].filter(row => errorOf(row) > range || isFarBelowZero(row))
+  const floor = Math.min(0, low)
+  const isFarBelowZero = (row: number): boolean =>
+    floor - (valueOf(row) - errorOf(row)) > high - floor && sigmaOf(row) > -CERTAIN_SIGMA
+  return [...suspects].filter(row => errorOf(row) > high - low || isFarBelowZero(row))
 }
 
 /** Splits ascending row numbers into runs of consecutive rows. */

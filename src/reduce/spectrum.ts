@@ -24,20 +24,24 @@ export async function readSpectrum(
   const { kev, whyNot } = await findEnergies(source, numbers, others)
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
-  const { rows, notesFor } = selectChannels(channels, missionOf(header).hasChosenChannels ? undefined : kev)
+  const { isUsed, end, notesFor } = selectChannels(channels, bounds, !missionOf(header).hasChosenChannels)
 
   // Values that are already per unit of energy keep their unit. Without energies, each channel has the same weight.
   const perWidth = channels.perKev && (kev ? channels.perKev : 1)
-  const groups = (): Iterable<Bin> => applyGrouping(channels.bins(rows, bounds, perWidth))
+  const groups = (): Iterable<Bin> => applyGrouping(channels.bins(bounds, isUsed, perWidth))
   // Without errors the significance is unknown, so bins are not merged and there are no upper limits.
-  const bins = (): Iterable<Bin> => (channels.hasErrors ? mergeFaintBins(groups()) : groups())
   const limitOf = channels.hasErrors ? upperLimitOf : () => undefined
+  function* bins(): Generator<Bin> {
+    for (const bin of channels.hasErrors ? mergeFaintBins(groups()) : groups()) {
+      // A limit of zero means that the bin has neither a value nor an error.
+      if (bin.from < end && limitOf(bin) !== 0) yield bin
+    }
+  }
   const drawn = tally(bins(), limitOf)
   const [unit, size] = kev ? energyUnit(drawn.middle) : ['channel', 1]
   function* points(): Generator<Point> {
     for (const bin of bins()) {
       const limit = limitOf(bin)
-      if (limit === 0) continue
       const width = (bin.to - bin.from) / (perWidth ?? size)
       yield {
         from: bin.from / size,
@@ -70,10 +74,7 @@ function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): strin
   return isRate ? `Rate (${unit}/${widthUnit})` : `Counts per ${widthUnit}`
 }
 
-/**
- * Summarises the bins that can be drawn, which are those with a value or an error. `middle` is the centre of their
- * range on a log axis.
- */
+/** Summarises the bins that are drawn. `middle` is the centre of their range on a log axis. */
 function tally(
   all: Iterable<Bin>,
   limitOf: (bin: Bin) => number | undefined
@@ -82,7 +83,6 @@ function tally(
   let [merges, limits, channels, low, high] = [0, 0, 0, Infinity, 0]
   for (const bin of all) {
     const limit = limitOf(bin)
-    if (limit === 0) continue
     if (bin.isMerged) merges++
     if (limit) limits++
     else if (bin.sum <= 0) fitsLogAxis = false
