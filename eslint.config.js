@@ -6,7 +6,8 @@ import ts from 'typescript-eslint'
 const LAYERS = [
   ['common'],
   ['workspace'],
-  ['gallery', 'notebook', 'fits'],
+  ['gallery'],
+  ['notebook', 'fits'],
   ['reduce'],
   ['draw'],
   ['manifest'],
@@ -15,8 +16,10 @@ const LAYERS = [
   ['plan'],
   ['publish'],
   ['report'],
-  ['ci', 'sandbox'],
-  ['gitlab', 'init'],
+  ['ci'],
+  ['sandbox'],
+  ['init'],
+  ['gitlab'],
   ['cli'],
   ['action']
 ]

@@ -23,7 +23,9 @@ test('beside a pipeline, it writes the example with its own notebooks, and print
   expect([read(MAIN), stdout]).toEqual([own, expect.stringContaining(`\n${INCLUDE}`)])
   expect(stdout).toContain(`Replace OWNER in ${JOBS} with`)
 
-  const [jobs, example] = [load(read(JOBS)), load(fromRoot('examples/gitlab-ci.yml').toString())]
+  // Whoever hosts this project puts their account into the example.
+  const text = String(fromRoot('examples/gitlab-ci.yml')).replace(/[\w-]+(?=\/mmoda-gallery-action)/g, 'OWNER')
+  const [jobs, example] = [load(read(JOBS)), load(text)]
   const [commands] = [jobs, example].map(file => file['mmoda-gallery-execute'].script.splice(0, 3))
   expect([jobs, commands.at(-1)]).toEqual([example, expect.stringMatching(/^papermill .*odd/)])
   // A key of any other name could reach the pipeline's own jobs.
