@@ -124,7 +124,7 @@ describe('fields', () => {
     ...['3C 273', 'G21.5-0.9', 'RAFGL 2591', '[KRL2007b] 12'].map(OBJECT => [{ OBJECT }, 'source', OBJECT]),
     [{ OBJECT: 'SPECTRUM', NAME: 'Vela' }, 'source', 'Vela'],
     [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05 }, 'ra', 187.28],
-    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05, TELESCOP: 'CHANDRA', OBJECT: 'CSC' }, 'ra', undefined],
+    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05, OBJECT: 'CSC' }, 'ra', undefined],
     [{ RA_OBJ: 30, DEC_OBJ: -15, INSTRUME: 'GBM' }, 'ra', undefined],
     [{ RA_OBJ: 0, DEC_OBJ: 0 }, 'ra', undefined],
     [{ RA_OBJ: -10 }, 'ra', 350],

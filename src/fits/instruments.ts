@@ -1,4 +1,4 @@
-// Everything that is special about a mission or an instrument, as data. Other modules ask `missionOf`, and name none.
+// What is special about a mission or an instrument, as data. Other modules ask `missionOf` instead of testing its name.
 
 import type { Header } from './header.js'
 import type { Pair } from './sphere.js'
@@ -24,8 +24,6 @@ interface Mission {
   mixesTimeUnits?: boolean
   /** The position that the header has until the real one is known. */
   placeholder?: Pair
-  /** The OBJECT of the files in the mission's catalogue, whose sources are not the observation's target. */
-  catalogue?: string
   /** The data never include the background, although their headers may say TOTAL. */
   isNet?: boolean
   /** The user chooses a spectrum's channels, so a wide one at either end is a measurement and not an overflow. */
@@ -50,7 +48,7 @@ const MISSIONS: Mission[] = [
   // Unlike INTEGRAL's other instruments, SPI-ACS has no coded mask.
   { cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/, term: 'spi_acs', spelling: 'SPI-ACS', isNet: false },
   { cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\//, term: 'polar', spelling: 'POLAR' },
-  { cards: /^(CHANDRA|AXAF|CXC|CXO)\//, name: 'Chandra', catalogue: 'CSC' },
+  { cards: /^(CHANDRA|AXAF|CXC|CXO)\//, name: 'Chandra' },
   // The DETNAM of ACIS only lists the chips that were on.
   { cards: /\/ACIS/, detector: 'ACIS' },
   { cards: /^(FERMI|GLAST)\//, name: 'Fermi', hasDatesInUtc: true },
@@ -76,6 +74,11 @@ export const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM']
 export function missionOf(header: Header): Mission {
   const names = INSTRUMENT_CARDS.map(card => withoutPunctuation(header.word(card))).join('/')
   return Object.assign({}, ...MISSIONS.filter(({ cards }) => cards?.test(names))) as Mission
+}
+
+/** Whether a file is from the Chandra Source Catalog, whose sources are not the observation's target. */
+export function isFromSourceCatalog(header: Header): boolean {
+  return header.word('OBJECT') === 'CSC'
 }
 
 /** The value of one of the `INSTRUMENT_CARDS`, in a form that can be compared between files. */

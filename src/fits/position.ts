@@ -1,6 +1,6 @@
 import { axesOf } from './hdu.js'
 import type { Header } from './header.js'
-import { missionOf } from './instruments.js'
+import { isFromSourceCatalog, missionOf } from './instruments.js'
 import { kindOf } from './kind.js'
 import { planeOf } from './plane.js'
 import { equatorialToGalactic, galacticToEquatorial, type Pair, separation } from './sphere.js'
@@ -35,11 +35,11 @@ export function positionOf(header: Header, own: Header, isOfOtherSource: boolean
 /**
  * Whether the data were extracted from a region of the sky, which Chandra's tools record in DSTYP and DSVAL cards. The
  * region may be anywhere in the field, while RA_TARG and DEC_TARG still give the observation's target. The same holds
- * for every file of a mission's catalogue.
+ * for every file of the Chandra Source Catalog.
  */
 function isExtractedFromRegion(header: Header): boolean {
   const isRegion = (key: string): boolean => /^DSTYP\d+$/.test(key) && /^(SKY|POS)\b/.test(header.word(key))
-  return header.word('OBJECT') === missionOf(header).catalogue || header.keys().some(isRegion)
+  return isFromSourceCatalog(header) || header.keys().some(isRegion)
 }
 
 /** Whether a J2000 position is on an image, or undefined if that cannot be determined. */
