@@ -42,8 +42,9 @@ export async function run(job: Job): Promise<RunOutput> {
 
     // 3. Post
     // If an error would stop a publish, a dry run shows what each step would do once that is fixed.
-    const predicted = plan.steps.map(step => ({ step, status: step.status }))
-    const results: Result[] = dryRun ? predicted : await post(plan, collection, session, problems)
+    const results: Result[] = dryRun
+      ? plan.steps.map(step => ({ step, status: step.status }))
+      : await post(plan, collection, session, problems)
 
     // 4. Record
     const next = nextRecords(results, records, collection.allIds, problems)

@@ -11,7 +11,7 @@ import { INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, type FitsKind, kindOf } from '../fits/kind.js'
 import { FITS_START } from '../fits/scanner.js'
 import { type ProductContext, readProducts } from '../manifest/products.js'
-import { isBare } from '../manifest/summary.js'
+import { describe, isBare } from '../manifest/summary.js'
 import { Inspector } from '../product/inspect.js'
 import { readPeriod } from '../product/period.js'
 import { brokenPolicies, kindsOf } from '../product/policies.js'
@@ -124,7 +124,7 @@ async function readFile(path: string, context: ProductContext): Promise<FitsFile
   const columns = hdus.flatMap(each => columnNames(headerOf(each)))
   const { product_type: type = '', src_name: sources = [] } = entry.values
   const isValid = !problems.failed && brokenPolicies(kindsOf(type, undefined), { sources }).length === 0
-  const hasTitle = !isBare(entry.values, { file: entry.fits.file, hdus, hdu })
+  const hasTitle = !isBare(describe(entry.values, { file: entry.fits.file, hdus, hdu }))
   const canBeDrawn = (): Promise<boolean> => reduce({ ...fits, hdu }, [], () => undefined).then(Boolean, () => false)
   return {
     path,

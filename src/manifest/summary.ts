@@ -32,19 +32,19 @@ const MAX_CHARACTERS = 180
 export function summarize(values: ProductValues, { fits, notebook }: Scope): string {
   const file = typeof fits === 'object' ? fits.file : typeof notebook === 'object' ? notebook : undefined
   const fallback = values.name ?? values.product_id ?? (file ? posix.basename(file.label) : 'Data product')
-  const parts = partsOf(values, fits)
-  if (isBare(values, fits)) parts.unshift(typeof fits === 'object' ? posix.basename(fits.file.label) : fallback)
-  return shorten(parts.join(', ') || fallback, MAX_CHARACTERS)
+  const description = describe(values, fits)
+  const ownName = typeof fits === 'object' ? posix.basename(fits.file.label) : fallback
+  return shorten(isBare(description) ? `${ownName}, ${description}` : description || fallback, MAX_CHARACTERS)
 }
 
-/** Whether nothing is known but the kind of data. A bare "image" would not tell the product from any other. */
-export function isBare(values: ProductValues, fits: Scope['fits']): boolean {
-  const summary = partsOf(values, fits).join(', ')
-  return [...KINDS.values()].includes(summary.replace('background ', ''))
+/** The sources, the instrument and kind of data, the energy band and the dates, as far as they are known. */
+export function describe(values: ProductValues, fits: Scope['fits']): string {
+  return [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean).join(', ')
 }
 
-function partsOf(values: ProductValues, fits: Scope['fits']): (string | undefined)[] {
-  return [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean)
+/** Whether a description gives nothing but the kind of data. A bare "image" would not tell one product from another. */
+export function isBare(description: string): boolean {
+  return [...KINDS.values()].includes(description.replace('background ', ''))
 }
 
 function sourcesOf({ src_name: names = [] }: ProductValues): string {
