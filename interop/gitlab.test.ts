@@ -17,6 +17,7 @@ import { cell, notebook } from '../__tests__/support/notebooks.js'
 import { packageRepository } from '../__tests__/support/package.js'
 import { runCli, runProcess } from '../__tests__/support/processes.js'
 import {
+  accepted,
   commit,
   fits,
   folderWith,
@@ -175,8 +176,7 @@ describe('gitlab-ci-local', () => {
     const trial = repositoryWith({ ...source, '.gitlab-ci.yml': own })
     const [include] = (await runCli(trial, ['init', '--ci', 'gitlab'])).stdout.match(/^include:\n.*\n/m)
     const [manifest, jobs] = ['gallery.yml', JOBS_FILE].map(path => readFileSync(join(trial, path), 'utf8'))
-    const accepted = manifest.replace(/^ *draft: true\n/m, '')
-    const files = { 'gallery.yml': accepted, [JOBS_FILE]: jobs, '.gitlab-ci.yml': own + include }
+    const files = { 'gallery.yml': accepted(manifest), [JOBS_FILE]: jobs, '.gitlab-ci.yml': own + include }
 
     const { gallery, runPipeline } = await setUp(files, { project: source })
     expect((await runPipeline(TAG)).passed).toEqual(['lint', EXECUTE, PUBLISH])

@@ -70,7 +70,7 @@ test('the values, errors and upper limits of a light curve', () => {
   }
 })
 
-test('each bin of a spectrum holds the rate and the error of its band, and no channel is lost', () => {
+test('each bin of a spectrum holds the rate and the error of its band, and no channel with counts is lost', () => {
   for (const { path, drawn, unit, middles, rates, errors } of spectra) {
     expect(drawn.xTitle, path).toBe(`Energy (${unit})`)
     const covered = [...drawn.points()].flatMap(({ from, to, y, error }) => {

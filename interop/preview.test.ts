@@ -137,6 +137,7 @@ test.each([{}, PHONE].flatMap(screen => [screen, { ...screen, javaScriptEnabled:
         isAbove: isStacked,
         isLeft: !isStacked
       })
+      expect(before.y === after.y).toBe(!isStacked)
       expect(after.x + after.width).toBeLessThanOrEqual(page.viewportSize().width)
       expect(await card('redrawn').getByText('redrawn.png: changed').isVisible()).toBe(isOpen)
     }

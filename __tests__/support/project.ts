@@ -64,6 +64,9 @@ export function repositoryWith(files, { folder = tempFolder(), remote = 'https:/
   return folder
 }
 
+/** A manifest without its lines `draft: true`, as a user leaves it who accepts all drafts. */
+export const accepted = manifest => manifest.replace(/^ *draft: true\n/gm, '')
+
 /** One light curve with a picture and a FITS file. */
 export const LIGHT_CURVE = {
   'gallery.yml': `products:

@@ -6,7 +6,18 @@ import { fitsFile, lightCurve, response, skyImage, spectrum, table } from '../..
 import { runProject, startGallery } from '../../support/gallery.js'
 import { cell, notebook, picture, scrap } from '../../support/notebooks.js'
 import { runCli } from '../../support/processes.js'
-import { fits, fixture, folderWith, fromRoot, git, png, repositoryWith, sha256, write } from '../../support/project.js'
+import {
+  accepted,
+  fits,
+  fixture,
+  folderWith,
+  fromRoot,
+  git,
+  png,
+  repositoryWith,
+  sha256,
+  write
+} from '../../support/project.js'
 import { workflowErrors } from '../../support/workflows.js'
 
 const WORKFLOW = '.github/workflows/gallery.yml'
@@ -20,9 +31,8 @@ async function init(files, args = []) {
   return { folder, stdout, manifest, workflow, steps, products: load(manifest).products ?? [] }
 }
 
-/** Deletes every line `draft: true`, as a user does who accepts all drafts. */
 const acceptAll = (folder, path = 'gallery.yml') =>
-  write(folder, { [path]: readFileSync(join(folder, path), 'utf8').replace(/^ *draft: true\n/gm, '') })
+  write(folder, { [path]: accepted(readFileSync(join(folder, path), 'utf8')) })
 
 const mmoda = (parameters = '', code = '', outputs = 'picture = "a.png"') =>
   notebook([cell(parameters, [], ['parameters']), cell(code), cell(outputs, [], ['outputs'])])

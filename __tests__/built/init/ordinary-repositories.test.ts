@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { pageOf, runProject, startGallery } from '../../support/gallery.js'
 import { cell, notebook, picture, shown } from '../../support/notebooks.js'
 import { runCli } from '../../support/processes.js'
-import { git, png, repositoryWith, ROOT, sha256, tempFolder, write } from '../../support/project.js'
+import { accepted, git, png, repositoryWith, ROOT, sha256, tempFolder, write } from '../../support/project.js'
 
 /** @param example a folder of fixtures/init to start from */
 async function init(example, files = {}) {
@@ -21,8 +21,6 @@ async function init(example, files = {}) {
 
 const markdown = source => ({ cell_type: 'markdown', source, metadata: {} })
 const drawing = (source, ...marks) => cell(source, marks.map(png).map(picture))
-
-const accepted = manifest => manifest.replace(/^ *draft: true\n/gm, '')
 
 describe.concurrent('a notebook that was committed with its pictures', () => {
   test('gives a draft for each, with the nearest heading as its title, and is not run', async () => {
