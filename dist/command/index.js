@@ -1,14 +1,14 @@
-var o1=Object.defineProperty;var s=(X,V)=>o1(X,"name",{value:V,configurable:!0});import{createRequire as Fn}from"module";var vC={1916:((X,V)=>{var u;u=!0,V.Io=V.kp=void 0;var b=new Uint32Array(65536),E=s(function(D,B){for(var p=D.length,v=B.length,Q=1<<p-1,d=-1,y=0,w=p,h=p;h--;)b[D.
-charCodeAt(h)]|=1<<h;for(h=0;h<v;h++){var f=b[B.charCodeAt(h)],I=f|y;f|=(f&d)+d^d,y|=~(f|d),d&=f,y&Q&&w++,d&Q&&w--,y=y<<1|1,d=d<<1|~(I|y),y&=I}for(h=p;h--;)b[D.charCodeAt(h)]=0;return w},"myers_32"),U=s(
-function(D,B){for(var p=B.length,v=D.length,Q=[],d=[],y=Math.ceil(p/32),w=Math.ceil(v/32),h=0;h<y;h++)d[h]=-1,Q[h]=0;for(var f=0;f<w-1;f++){for(var I=0,m=-1,M=f*32,F=Math.min(32,v)+M,L=M;L<F;L++)b[D.charCodeAt(
-L)]|=1<<L;for(var h=0;h<p;h++){var N=b[B.charCodeAt(h)],C=d[h/32|0]>>>h&1,H=Q[h/32|0]>>>h&1,T=N|I,O=((N|H)&m)+m^m|N|H,$=I|~(O|m),z=m&O;$>>>31^C&&(d[h/32|0]^=1<<h),z>>>31^H&&(Q[h/32|0]^=1<<h),$=$<<1|C,
-z=z<<1|H,m=z|~(T|$),I=$&T}for(var L=M;L<F;L++)b[D.charCodeAt(L)]=0}for(var _=0,G=-1,ee=f*32,ie=Math.min(32,v-ee)+ee,L=ee;L<ie;L++)b[D.charCodeAt(L)]|=1<<L;for(var te=v,h=0;h<p;h++){var N=b[B.charCodeAt(
+var o1=Object.defineProperty;var s=(X,V)=>o1(X,"name",{value:V,configurable:!0});import{createRequire as Fn}from"module";var vC={1916:((X,V)=>{var u;u=!0,V.Io=V.kp=void 0;var b=new Uint32Array(65536),E=s(function(D,B){for(var I=D.length,v=B.length,Q=1<<I-1,d=-1,y=0,w=I,h=I;h--;)b[D.
+charCodeAt(h)]|=1<<h;for(h=0;h<v;h++){var f=b[B.charCodeAt(h)],p=f|y;f|=(f&d)+d^d,y|=~(f|d),d&=f,y&Q&&w++,d&Q&&w--,y=y<<1|1,d=d<<1|~(p|y),y&=p}for(h=I;h--;)b[D.charCodeAt(h)]=0;return w},"myers_32"),U=s(
+function(D,B){for(var I=B.length,v=D.length,Q=[],d=[],y=Math.ceil(I/32),w=Math.ceil(v/32),h=0;h<y;h++)d[h]=-1,Q[h]=0;for(var f=0;f<w-1;f++){for(var p=0,m=-1,M=f*32,F=Math.min(32,v)+M,L=M;L<F;L++)b[D.charCodeAt(
+L)]|=1<<L;for(var h=0;h<I;h++){var N=b[B.charCodeAt(h)],C=d[h/32|0]>>>h&1,H=Q[h/32|0]>>>h&1,T=N|p,O=((N|H)&m)+m^m|N|H,$=p|~(O|m),z=m&O;$>>>31^C&&(d[h/32|0]^=1<<h),z>>>31^H&&(Q[h/32|0]^=1<<h),$=$<<1|C,
+z=z<<1|H,m=z|~(T|$),p=$&T}for(var L=M;L<F;L++)b[D.charCodeAt(L)]=0}for(var _=0,G=-1,ee=f*32,ie=Math.min(32,v-ee)+ee,L=ee;L<ie;L++)b[D.charCodeAt(L)]|=1<<L;for(var te=v,h=0;h<I;h++){var N=b[B.charCodeAt(
 h)],C=d[h/32|0]>>>h&1,H=Q[h/32|0]>>>h&1,T=N|_,O=((N|H)&G)+G^G|N|H,$=_|~(O|G),z=G&O;te+=$>>>v-1&1,te-=z>>>v-1&1,$>>>31^C&&(d[h/32|0]^=1<<h),z>>>31^H&&(Q[h/32|0]^=1<<h),$=$<<1|C,z=z<<1|H,G=z|~(T|$),_=$&
-T}for(var L=ee;L<ie;L++)b[D.charCodeAt(L)]=0;return te},"myers_x"),g=s(function(D,B){if(D.length<B.length){var p=B;B=D,D=p}return B.length===0?D.length:D.length<=32?E(D,B):U(D,B)},"distance");V.Io=g;var R=s(
-function(D,B){for(var p=1/0,v=0,Q=0;Q<B.length;Q++){var d=g(D,B[Q]);d<p&&(p=d,v=Q)}return B[v]},"closest");V.kp=R}),4006:((X,V,u)=>{const b=u(8016),E=u(4059);function U(g,R,D=!1){return R&&(R.windows===
-null||R.windows===void 0)&&(R={...R,windows:E.isWindows()}),b(g,R,D)}s(U,"picomatch"),Object.assign(U,b),X.exports=U}),5595:(X=>{const u="[^\\\\/]",D="(?=.)",B="[^/]",p="(?:\\/|$)",v="(?:^|\\/)",Q=`\\.\
-{1,2}${p}`,d="(?!\\.)",y=`(?!${v}${Q})`,w=`(?!\\.{0,1}${p})`,h=`(?!${Q})`,f="[^.\\/]",I=`${B}*?`,M={DOT_LITERAL:"\\.",PLUS_LITERAL:"\\+",QMARK_LITERAL:"\\?",SLASH_LITERAL:"\\/",ONE_CHAR:D,QMARK:B,END_ANCHOR:p,
-DOTS_SLASH:Q,NO_DOT:d,NO_DOTS:y,NO_DOT_SLASH:w,NO_DOTS_SLASH:h,QMARK_NO_DOT:f,STAR:I,START_ANCHOR:v,SEP:"/"},F={...M,SLASH_LITERAL:"[\\\\/]",QMARK:u,STAR:`${u}*?`,DOTS_SLASH:"\\.{1,2}(?:[\\\\/]|$)",NO_DOT:"\
+T}for(var L=ee;L<ie;L++)b[D.charCodeAt(L)]=0;return te},"myers_x"),g=s(function(D,B){if(D.length<B.length){var I=B;B=D,D=I}return B.length===0?D.length:D.length<=32?E(D,B):U(D,B)},"distance");V.Io=g;var R=s(
+function(D,B){for(var I=1/0,v=0,Q=0;Q<B.length;Q++){var d=g(D,B[Q]);d<I&&(I=d,v=Q)}return B[v]},"closest");V.kp=R}),4006:((X,V,u)=>{const b=u(8016),E=u(4059);function U(g,R,D=!1){return R&&(R.windows===
+null||R.windows===void 0)&&(R={...R,windows:E.isWindows()}),b(g,R,D)}s(U,"picomatch"),Object.assign(U,b),X.exports=U}),5595:(X=>{const u="[^\\\\/]",D="(?=.)",B="[^/]",I="(?:\\/|$)",v="(?:^|\\/)",Q=`\\.\
+{1,2}${I}`,d="(?!\\.)",y=`(?!${v}${Q})`,w=`(?!\\.{0,1}${I})`,h=`(?!${Q})`,f="[^.\\/]",p=`${B}*?`,M={DOT_LITERAL:"\\.",PLUS_LITERAL:"\\+",QMARK_LITERAL:"\\?",SLASH_LITERAL:"\\/",ONE_CHAR:D,QMARK:B,END_ANCHOR:I,
+DOTS_SLASH:Q,NO_DOT:d,NO_DOTS:y,NO_DOT_SLASH:w,NO_DOTS_SLASH:h,QMARK_NO_DOT:f,STAR:p,START_ANCHOR:v,SEP:"/"},F={...M,SLASH_LITERAL:"[\\\\/]",QMARK:u,STAR:`${u}*?`,DOTS_SLASH:"\\.{1,2}(?:[\\\\/]|$)",NO_DOT:"\
 (?!\\.)",NO_DOTS:"(?!(?:^|[\\\\/])\\.{1,2}(?:[\\\\/]|$))",NO_DOT_SLASH:"(?!\\.{0,1}(?:[\\\\/]|$))",NO_DOTS_SLASH:"(?!\\.{1,2}(?:[\\\\/]|$))",QMARK_NO_DOT:"[^.\\\\/]",START_ANCHOR:"(?:^|[\\\\/])",END_ANCHOR:"\
 (?:[\\\\/]|$)",SEP:"\\"},L={__proto__:null,alnum:"a-zA-Z0-9",alpha:"a-zA-Z",ascii:"\\x00-\\x7F",blank:" \\t",cntrl:"\\x00-\\x1F\\x7F",digit:"0-9",graph:"\\x21-\\x7E",lower:"a-z",print:"\\x20-\\x7E ",punct:"\
 \\-!\"#$%&'()\\*+,./:;<=>?@[\\]^_`{|}~",space:" \\t\\r\\n\\v\\f",upper:"A-Z",word:"A-Za-z0-9_",xdigit:"A-Fa-f0-9"};X.exports={DEFAULT_MAX_EXTGLOB_RECURSION:0,MAX_LENGTH:1024*64,POSIX_REGEX_SOURCE:L,REGEX_BACKSLASH:/\\(?![*+?^${}(|)[\]])/g,
@@ -19,7 +19,7 @@ CHAR_FORM_FEED:12,CHAR_FORWARD_SLASH:47,CHAR_GRAVE_ACCENT:96,CHAR_HASH:35,CHAR_H
 CHAR_PERCENT:37,CHAR_PLUS:43,CHAR_QUESTION_MARK:63,CHAR_RIGHT_ANGLE_BRACKET:62,CHAR_RIGHT_CURLY_BRACE:125,CHAR_RIGHT_SQUARE_BRACKET:93,CHAR_SEMICOLON:59,CHAR_SINGLE_QUOTE:39,CHAR_SPACE:32,CHAR_TAB:9,CHAR_UNDERSCORE:95,
 CHAR_VERTICAL_LINE:124,CHAR_ZERO_WIDTH_NOBREAK_SPACE:65279,extglobChars(N){return{"!":{type:"negate",open:"(?:(?!(?:",close:`))${N.STAR})`},"?":{type:"qmark",open:"(?:",close:")?"},"+":{type:"plus",open:"\
 (?:",close:")+"},"*":{type:"star",open:"(?:",close:")*"},"@":{type:"at",open:"(?:",close:")"}}},globChars(N){return N===!0?F:M}}}),8265:((X,V,u)=>{const b=u(5595),E=u(4059),{MAX_LENGTH:U,POSIX_REGEX_SOURCE:g,
-REGEX_NON_SPECIAL_CHARS:R,REGEX_SPECIAL_CHARS_BACKREF:D,REPLACEMENTS:B}=b,p=s((L,N)=>{if(typeof N.expandRange=="function")return N.expandRange(...L,N);L.sort();const C=`[${L.join("-")}]`;try{new RegExp(
+REGEX_NON_SPECIAL_CHARS:R,REGEX_SPECIAL_CHARS_BACKREF:D,REPLACEMENTS:B}=b,I=s((L,N)=>{if(typeof N.expandRange=="function")return N.expandRange(...L,N);L.sort();const C=`[${L.join("-")}]`;try{new RegExp(
 C)}catch{return L.map(T=>E.escapeRegex(T)).join("..")}return C},"expandRange"),v=s((L,N)=>`Missing ${L}: "${N}" - use "\\\\${N}" to match literal characters`,"syntaxError"),Q=s(L=>{const N=[];let C=0,
 H=0,T=0,O="",$=!1;for(const z of L){if($===!0){O+=z,$=!1;continue}if(z==="\\"){O+=z,$=!0;continue}if(z==='"'){T=T===1?0:1,O+=z;continue}if(T===0){if(z==="[")C++;else if(z==="]"&&C>0)C--;else if(C===0){
 if(z==="(")H++;else if(z===")"&&H>0)H--;else if(z==="|"&&H===0){N.push(O),O="";continue}}}O+=z}return N.push(O),N},"splitTopLevel"),d=s(L=>{let N=!1;for(const C of L){if(N===!0){N=!1;continue}if(C==="\
@@ -28,10 +28,10 @@ replace(/\\(.)/g,"$1")},"normalizeSimpleBranch"),w=s(L=>{const N=L.map(y).filter
 O!==$.repeat(O.length))&&(T===O||T.startsWith(O)||O.startsWith(T)))return!0}return!1},"hasRepeatedCharPrefixOverlap"),h=s((L,N=!0)=>{if(L[0]!=="+"&&L[0]!=="*"||L[1]!=="(")return;let C=0,H=0,T=0,O=!1;for(let $=1;$<
 L.length;$++){const z=L[$];if(O===!0){O=!1;continue}if(z==="\\"){O=!0;continue}if(z==='"'){T=T===1?0:1;continue}if(T!==1){if(z==="["){C++;continue}if(z==="]"&&C>0){C--;continue}if(!(C>0)){if(z==="("){
 H++;continue}if(z===")"&&(H--,H===0))return N===!0&&$!==L.length-1?void 0:{type:L[0],body:L.slice(2,$),end:$}}}}},"parseRepeatedExtglob"),f=s(L=>`${L.length===1?E.escapeRegex(L[0]):`[${L.map(C=>E.escapeRegex(
-C)).join("")}]`}*`,"buildCharClassStar"),I=s(L=>{let N=0;const C=[];for(;N<L.length;){const H=h(L.slice(N),!1);if(!H||H.type!=="*")return;const T=Q(H.body).map($=>$.trim());if(T.length!==1)return;const O=y(
+C)).join("")}]`}*`,"buildCharClassStar"),p=s(L=>{let N=0;const C=[];for(;N<L.length;){const H=h(L.slice(N),!1);if(!H||H.type!=="*")return;const T=Q(H.body).map($=>$.trim());if(T.length!==1)return;const O=y(
 T[0]);if(!O||O.length!==1)return;C.push(O),N+=H.end+1}if(!(C.length<1))return C},"getStarExtglobSequenceChars"),m=s(L=>{let N=0,C=L.trim(),H=h(C);for(;H;)N++,C=H.body.trim(),H=h(C);return N},"repeated\
 ExtglobRecursion"),M=s((L,N)=>{if(N.maxExtglobRecursion===!1)return{risky:!1};const C=typeof N.maxExtglobRecursion=="number"?N.maxExtglobRecursion:b.DEFAULT_MAX_EXTGLOB_RECURSION,H=Q(L).map(z=>z.trim());
-if(H.length>1&&(H.some(z=>z==="")||H.some(z=>/^[*?]+$/.test(z))||w(H)))return{risky:!0};const T=[];let O=!1,$=!0;for(const z of H){const _=I(z);if(_){O=!0,T.push(..._);continue}const G=y(z);if(G&&G.length===
+if(H.length>1&&(H.some(z=>z==="")||H.some(z=>/^[*?]+$/.test(z))||w(H)))return{risky:!0};const T=[];let O=!1,$=!0;for(const z of H){const _=p(z);if(_){O=!0,T.push(..._);continue}const G=y(z);if(G&&G.length===
 1){T.push(G);continue}if($=!1,m(z)>C)return{risky:!0}}return O?$?{risky:!0,safeOutput:f([...new Set(T)])}:{risky:!0}:{risky:!1}},"analyzeRepeatedExtglob"),F=s((L,N)=>{if(typeof L!="string")throw new TypeError(
 "Expected a string");L=B[L]||L;const C={...N},H=typeof C.maxLength=="number"?Math.min(U,C.maxLength):U;let T=L.length;if(T>H)throw new SyntaxError(`Input length: ${T}, exceeds maximum allowed length: ${H}`);
 const O={type:"bos",value:"",output:C.prepend||""},$=[O],z=C.capture?"":"?:",_=b.globChars(C.windows),G=b.extglobChars(_),{DOT_LITERAL:ee,PLUS_LITERAL:ie,SLASH_LITERAL:te,ONE_CHAR:Me,DOTS_SLASH:ge,NO_DOT:Ee,
@@ -65,7 +65,7 @@ output:`\\${K}`});continue}an("brackets");const Ct=Se.value.slice(1);if(Se.posix
 continue;const $e=E.escapeRegex(Se.value);if(Be.output=Be.output.slice(0,-Se.value.length),C.literalBrackets===!0){Be.output+=$e,Se.value=$e;continue}Se.value=`(${z}${$e}|${Se.value})`,Be.output+=Se.value;
 continue}if(K==="{"&&C.nobrace!==!0){Ut("braces");const Ct={type:"brace",value:K,output:"(",outputIndex:Be.output.length,tokensIndex:Be.tokens.length};He.push(Ct),vt(Ct);continue}if(K==="}"){const Ct=He[He.
 length-1];if(C.nobrace===!0||!Ct){vt({type:"text",value:K,output:K});continue}let $e=")";if(Ct.dots===!0){const ft=$.slice(),at=[];for(let oe=ft.length-1;oe>=0&&($.pop(),ft[oe].type!=="brace");oe--)ft[oe].
-type!=="dots"&&at.unshift(ft[oe].value);$e=p(at,C),Be.backtrack=!0}if(Ct.comma!==!0&&Ct.dots!==!0){const ft=Be.output.slice(0,Ct.outputIndex),at=Be.tokens.slice(Ct.tokensIndex);Ct.value=Ct.output="\\{",
+type!=="dots"&&at.unshift(ft[oe].value);$e=I(at,C),Be.backtrack=!0}if(Ct.comma!==!0&&Ct.dots!==!0){const ft=Be.output.slice(0,Ct.outputIndex),at=Be.tokens.slice(Ct.tokensIndex);Ct.value=Ct.output="\\{",
 K=$e="\\}",Be.output=ft;for(const oe of at)Be.output+=oe.output||oe.value}vt({type:"brace",value:K,output:$e}),an("braces"),He.pop();continue}if(K==="|"){nt.length>0&&nt[nt.length-1].conditions++,vt({
 type:"text",value:K});continue}if(K===","){let Ct=K;const $e=He[He.length-1];$e&&Je[Je.length-1]==="braces"&&($e.comma=!0,Ct="|"),vt({type:"comma",value:K,output:Ct});continue}if(K==="/"){if(Se.type===
 "dot"&&Be.index===Be.start+1){Be.start=Be.index+1,Be.consumed="",Be.output="",$.pop(),Se=O;continue}vt({type:"slash",value:K,output:te});continue}if(K==="."){if(Be.braces>0&&Se.type==="dot"){Se.value===
@@ -97,27 +97,27 @@ C.windows),ge=C.dot?ee:G,Ee=C.dot?ie:G,Te=C.capture?"":"?:",Oe={negated:!1,prefi
 dot?_:O}).)*?)`,"globstar"),le=s(ce=>{switch(ce){case"*":return`${ge}${z}${Ke}`;case".*":return`${O}${z}${Ke}`;case"*.*":return`${ge}${Ke}${O}${z}${Ke}`;case"*/*":return`${ge}${Ke}${$}${z}${Ee}${Ke}`;case"\
 **":return ge+Fe(C);case"**/*":return`(?:${ge}${Fe(C)}${$})?${Ee}${z}${Ke}`;case"**/*.*":return`(?:${ge}${Fe(C)}${$})?${Ee}${Ke}${O}${z}${Ke}`;case"**/.*":return`(?:${ge}${Fe(C)}${$})?${O}${z}${Ke}`;default:{
 const pe=/^(.*?)\.(\w+)$/.exec(ce);if(!pe)return;const Ce=le(pe[1]);return Ce?Ce+O+pe[2]:void 0}}},"create"),se=E.removePrefix(L,Oe);let fe=le(se);return fe&&C.strictSlashes!==!0&&(fe+=`${$}?`),fe},X.
-exports=F}),8016:((X,V,u)=>{const b=u(1781),E=u(8265),U=u(4059),g=u(5595),R=s(B=>B&&typeof B=="object"&&!Array.isArray(B),"isObject"),D=s((B,p,v=!1)=>{if(Array.isArray(B)){const m=B.map(F=>D(F,p,v));return s(
+exports=F}),8016:((X,V,u)=>{const b=u(1781),E=u(8265),U=u(4059),g=u(5595),R=s(B=>B&&typeof B=="object"&&!Array.isArray(B),"isObject"),D=s((B,I,v=!1)=>{if(Array.isArray(B)){const m=B.map(F=>D(F,I,v));return s(
 F=>{for(const L of m){const N=L(F);if(N)return N}return!1},"arrayMatcher")}const Q=R(B)&&B.tokens&&B.input;if(B===""||typeof B!="string"&&!Q)throw new TypeError("Expected pattern to be a non-empty str\
-ing");const d=p||{},y=d.windows,w=Q?D.compileRe(B,p):D.makeRe(B,p,!1,!0),h=w.state;delete w.state;let f=s(()=>!1,"isIgnored");if(d.ignore){const m={...p,ignore:null,onMatch:null,onResult:null};f=D(d.ignore,
-m,v)}const I=s((m,M=!1)=>{const{isMatch:F,match:L,output:N}=D.test(m,w,p,{glob:B,posix:y}),C={glob:B,state:h,regex:w,posix:y,input:m,output:N,match:L,isMatch:F};return typeof d.onResult=="function"&&d.
-onResult(C),F===!1?(C.isMatch=!1,M?C:!1):f(m)?(typeof d.onIgnore=="function"&&d.onIgnore(C),C.isMatch=!1,M?C:!1):(typeof d.onMatch=="function"&&d.onMatch(C),M?C:!0)},"matcher");return v&&(I.state=h),I},
-"picomatch");D.test=(B,p,v,{glob:Q,posix:d}={})=>{if(typeof B!="string")throw new TypeError("Expected input to be a string");if(B==="")return{isMatch:!1,output:""};const y=v||{},w=y.format||(d?U.toPosixSlashes:
-null);let h=B===Q,f=h&&w?w(B):B;return h===!1&&(f=w?w(B):B,h=f===Q),(h===!1||y.capture===!0)&&(y.matchBase===!0||y.basename===!0?h=D.matchBase(B,p,v,d):h=p.exec(f)),{isMatch:!!h,match:h,output:f}},D.matchBase=
-(B,p,v,Q=v&&v.windows)=>(p instanceof RegExp?p:D.makeRe(p,v)).test(U.basename(B,{windows:Q})),D.isMatch=(B,p,v)=>D(p,v)(B),D.parse=(B,p)=>Array.isArray(B)?B.map(v=>D.parse(v,p)):E(B,{...p,fastpaths:!1}),
-D.scan=(B,p)=>b(B,p),D.compileRe=(B,p,v=!1,Q=!1)=>{if(v===!0)return B.output;const d=p||{},y=d.contains?"":"^",w=d.contains?"":"$";let h=`${y}(?:${B.output})${w}`;B&&B.negated===!0&&(h=`^(?!${h}).*$`);
-const f=D.toRegex(h,p);return Q===!0&&(f.state=B),f},D.makeRe=(B,p={},v=!1,Q=!1)=>{if(!B||typeof B!="string")throw new TypeError("Expected a non-empty string");let d={negated:!1,fastpaths:!0};return p.
-fastpaths!==!1&&(B[0]==="."||B[0]==="*")&&(d.output=E.fastpaths(B,p)),d.output||(d=E(B,p)),D.compileRe(d,p,v,Q)},D.toRegex=(B,p)=>{try{const v=p||{};return new RegExp(B,v.flags||(v.nocase?"i":""))}catch(v){
-if(p&&p.debug===!0)throw v;return/$^/}},D.constants=g,X.exports=D}),1781:((X,V,u)=>{const b=u(4059),{CHAR_ASTERISK:E,CHAR_AT:U,CHAR_BACKWARD_SLASH:g,CHAR_COMMA:R,CHAR_DOT:D,CHAR_EXCLAMATION_MARK:B,CHAR_FORWARD_SLASH:p,
-CHAR_LEFT_CURLY_BRACE:v,CHAR_LEFT_PARENTHESES:Q,CHAR_LEFT_SQUARE_BRACKET:d,CHAR_PLUS:y,CHAR_QUESTION_MARK:w,CHAR_RIGHT_CURLY_BRACE:h,CHAR_RIGHT_PARENTHESES:f,CHAR_RIGHT_SQUARE_BRACKET:I}=u(5595),m=s(L=>L===
-p||L===g,"isPathSeparator"),M=s(L=>{L.isPrefix!==!0&&(L.depth=L.isGlobstar?1/0:1)},"depth"),F=s((L,N)=>{const C=N||{},H=L.length-1,T=C.parts===!0||C.tokens===!0||C.scanToEnd===!0,O=[],$=[],z=[];let _=L,
+ing");const d=I||{},y=d.windows,w=Q?D.compileRe(B,I):D.makeRe(B,I,!1,!0),h=w.state;delete w.state;let f=s(()=>!1,"isIgnored");if(d.ignore){const m={...I,ignore:null,onMatch:null,onResult:null};f=D(d.ignore,
+m,v)}const p=s((m,M=!1)=>{const{isMatch:F,match:L,output:N}=D.test(m,w,I,{glob:B,posix:y}),C={glob:B,state:h,regex:w,posix:y,input:m,output:N,match:L,isMatch:F};return typeof d.onResult=="function"&&d.
+onResult(C),F===!1?(C.isMatch=!1,M?C:!1):f(m)?(typeof d.onIgnore=="function"&&d.onIgnore(C),C.isMatch=!1,M?C:!1):(typeof d.onMatch=="function"&&d.onMatch(C),M?C:!0)},"matcher");return v&&(p.state=h),p},
+"picomatch");D.test=(B,I,v,{glob:Q,posix:d}={})=>{if(typeof B!="string")throw new TypeError("Expected input to be a string");if(B==="")return{isMatch:!1,output:""};const y=v||{},w=y.format||(d?U.toPosixSlashes:
+null);let h=B===Q,f=h&&w?w(B):B;return h===!1&&(f=w?w(B):B,h=f===Q),(h===!1||y.capture===!0)&&(y.matchBase===!0||y.basename===!0?h=D.matchBase(B,I,v,d):h=I.exec(f)),{isMatch:!!h,match:h,output:f}},D.matchBase=
+(B,I,v,Q=v&&v.windows)=>(I instanceof RegExp?I:D.makeRe(I,v)).test(U.basename(B,{windows:Q})),D.isMatch=(B,I,v)=>D(I,v)(B),D.parse=(B,I)=>Array.isArray(B)?B.map(v=>D.parse(v,I)):E(B,{...I,fastpaths:!1}),
+D.scan=(B,I)=>b(B,I),D.compileRe=(B,I,v=!1,Q=!1)=>{if(v===!0)return B.output;const d=I||{},y=d.contains?"":"^",w=d.contains?"":"$";let h=`${y}(?:${B.output})${w}`;B&&B.negated===!0&&(h=`^(?!${h}).*$`);
+const f=D.toRegex(h,I);return Q===!0&&(f.state=B),f},D.makeRe=(B,I={},v=!1,Q=!1)=>{if(!B||typeof B!="string")throw new TypeError("Expected a non-empty string");let d={negated:!1,fastpaths:!0};return I.
+fastpaths!==!1&&(B[0]==="."||B[0]==="*")&&(d.output=E.fastpaths(B,I)),d.output||(d=E(B,I)),D.compileRe(d,I,v,Q)},D.toRegex=(B,I)=>{try{const v=I||{};return new RegExp(B,v.flags||(v.nocase?"i":""))}catch(v){
+if(I&&I.debug===!0)throw v;return/$^/}},D.constants=g,X.exports=D}),1781:((X,V,u)=>{const b=u(4059),{CHAR_ASTERISK:E,CHAR_AT:U,CHAR_BACKWARD_SLASH:g,CHAR_COMMA:R,CHAR_DOT:D,CHAR_EXCLAMATION_MARK:B,CHAR_FORWARD_SLASH:I,
+CHAR_LEFT_CURLY_BRACE:v,CHAR_LEFT_PARENTHESES:Q,CHAR_LEFT_SQUARE_BRACKET:d,CHAR_PLUS:y,CHAR_QUESTION_MARK:w,CHAR_RIGHT_CURLY_BRACE:h,CHAR_RIGHT_PARENTHESES:f,CHAR_RIGHT_SQUARE_BRACKET:p}=u(5595),m=s(L=>L===
+I||L===g,"isPathSeparator"),M=s(L=>{L.isPrefix!==!0&&(L.depth=L.isGlobstar?1/0:1)},"depth"),F=s((L,N)=>{const C=N||{},H=L.length-1,T=C.parts===!0||C.tokens===!0||C.scanToEnd===!0,O=[],$=[],z=[];let _=L,
 G=-1,ee=0,ie=0,te=!1,Me=!1,ge=!1,Ee=!1,Te=!1,Oe=!1,Ke=!1,Fe=!1,le=!1,se=!1,fe=0,ce,pe,Ce={value:"",depth:0,isGlob:!1};const Be=s(()=>G>=H,"eos"),nt=s(()=>_.charCodeAt(G+1),"peek"),He=s(()=>(ce=pe,_.charCodeAt(
 ++G)),"advance");for(;G<H;){pe=He();let We;if(pe===g){Ke=Ce.backslashes=!0,pe=He(),pe===v&&(Oe=!0);continue}if(Oe===!0||pe===v){for(fe++;Be()!==!0&&(pe=He());){if(pe===g){Ke=Ce.backslashes=!0,He();continue}
 if(pe===v){fe++;continue}if(Oe!==!0&&pe===D&&(pe=He())===D){if(te=Ce.isBrace=!0,ge=Ce.isGlob=!0,se=!0,T===!0)continue;break}if(Oe!==!0&&pe===R){if(te=Ce.isBrace=!0,ge=Ce.isGlob=!0,se=!0,T===!0)continue;
-break}if(pe===h&&(fe--,fe===0)){Oe=!1,te=Ce.isBrace=!0,se=!0;break}}if(T===!0)continue;break}if(pe===p){if(O.push(G),$.push(Ce),Ce={value:"",depth:0,isGlob:!1},se===!0)continue;if(ce===D&&G===ee+1){ee+=
+break}if(pe===h&&(fe--,fe===0)){Oe=!1,te=Ce.isBrace=!0,se=!0;break}}if(T===!0)continue;break}if(pe===I){if(O.push(G),$.push(Ce),Ce={value:"",depth:0,isGlob:!1},se===!0)continue;if(ce===D&&G===ee+1){ee+=
 2;continue}ie=G+1;continue}if(C.noext!==!0&&(pe===y||pe===U||pe===E||pe===w||pe===B)===!0&&nt()===Q){if(ge=Ce.isGlob=!0,Ee=Ce.isExtglob=!0,se=!0,pe===B&&G===ee&&(le=!0),T===!0){let Ye=0;for(;Be()!==!0&&
 (pe=He());){if(pe===g){Ke=Ce.backslashes=!0,He();continue}if(pe===Q){Ye++;continue}if(pe===f&&--Ye===0){se=!0;break}}continue}break}if(pe===E){if(ce===E&&(Te=Ce.isGlobstar=!0),ge=Ce.isGlob=!0,se=!0,T===
-!0)continue;break}if(pe===w){if(ge=Ce.isGlob=!0,se=!0,T===!0)continue;break}if(pe===d){for(;Be()!==!0&&(We=He());){if(We===g){Ke=Ce.backslashes=!0,He();continue}if(We===I){Me=Ce.isBracket=!0,ge=Ce.isGlob=
+!0)continue;break}if(pe===w){if(ge=Ce.isGlob=!0,se=!0,T===!0)continue;break}if(pe===d){for(;Be()!==!0&&(We=He());){if(We===g){Ke=Ce.backslashes=!0,He();continue}if(We===p){Me=Ce.isBracket=!0,ge=Ce.isGlob=
 !0,se=!0;break}}if(T===!0)continue;break}if(C.nonegate!==!0&&pe===B&&G===ee){Fe=Ce.negated=!0,ee++;continue}if(C.noparen!==!0&&pe===Q){if(ge=Ce.isGlob=!0,T===!0){let dt=1;for(;Be()!==!0&&(pe=He());){if(pe===
 g){Ke=Ce.backslashes=!0,He();continue}if(pe===Q){dt++;continue}if(pe===f&&--dt===0){se=!0;break}}continue}break}if(ge===!0){if(se=!0,T===!0)continue;break}}C.noext===!0&&(Ee=!1,ge=!1);let Je=_,Se="",K="";
 ee>0&&(Se=_.slice(0,ee),_=_.slice(ee),ie-=ee),Je&&ge===!0&&ie>0?(Je=_.slice(0,ie),K=_.slice(ie)):ge===!0?(Je="",K=_):Je=_,Je&&Je!==""&&Je!=="/"&&Je!==_&&m(Je.charCodeAt(Je.length-1))&&(Je=Je.slice(0,-1)),
@@ -127,12 +127,12 @@ slice(Ht,Ft);C.tokens&&(pt===0&&ee!==0?($[pt].isPrefix=!0,$[pt].value=Se):$[pt].
 Ye),C.tokens&&We&&We+1<L.length&&($[$.length-1].value=Ye,M($[$.length-1]),je.maxDepth+=$[$.length-1].depth),je.slashes=O,je.parts=z}return je},"scan");X.exports=F}),4059:((X,V,u)=>{const{REGEX_BACKSLASH:b,
 REGEX_REMOVE_BACKSLASH:E,REGEX_SPECIAL_CHARS:U,REGEX_SPECIAL_CHARS_GLOBAL:g}=u(5595);V.isObject=R=>R!==null&&typeof R=="object"&&!Array.isArray(R),V.hasRegexChars=R=>U.test(R),V.isRegexChar=R=>R.length===
 1&&V.hasRegexChars(R),V.escapeRegex=R=>R.replace(g,"\\$1"),V.toPosixSlashes=R=>R.replace(b,"/"),V.isWindows=()=>{if(typeof navigator<"u"&&navigator.platform){const R=navigator.platform.toLowerCase();return R===
-"win32"||R==="windows"}return typeof process<"u"&&process.platform?process.platform==="win32":!1},V.removeBackslashes=R=>R.replace(E,D=>D==="\\"?"":D),V.escapeLast=(R,D,B)=>{const p=R.lastIndexOf(D,B);
-return p===-1?R:R[p-1]==="\\"?V.escapeLast(R,D,p-1):`${R.slice(0,p)}\\${R.slice(p)}`},V.removePrefix=(R,D={})=>{let B=R;return B.startsWith("./")&&(B=B.slice(2),D.prefix="./"),B},V.wrapOutput=(R,D={},B={})=>{
-const p=B.contains?"":"^",v=B.contains?"":"$";let Q=`${p}(?:${R})${v}`;return D.negated===!0&&(Q=`(?:^(?!${Q}).*$)`),Q},V.basename=(R,{windows:D}={})=>{const B=R.split(D?/[\\/]/:"/"),p=B[B.length-1];return p===
-""?B[B.length-2]:p}}),6752:((X,V,u)=>{var b;const E=u(3701),U=u(883),g=u(628),R=u(837),D=u(5520),B=u(7405),p=u(6672),v=u(7223),Q=u(3137),d=u(50),y=u(6815),w=u(8707),h=u(3440),{InvalidArgumentError:f}=w,
-I=u(6615),m=u(9136),M=u(7365),{MockCallHistory:F,MockCallHistoryLog:L}=u(431),N=u(7501),C=u(4004),H=u(5095),T=u(2429),O=u(7816),{getGlobalDispatcher:$,setGlobalDispatcher:z}=u(2581),_=u(8155),G=u(8754);
-Object.assign(U.prototype,I),b=U,b=E,b=g,b=R,b=D,X.exports.g6=B,b=p,b=v,X.exports.J2=Q,b=d,b=y,b=O,b=_,b=G,b={redirect:u(1514),responseError:u(8918),retry:u(2026),dump:u(8060),dns:u(379),cache:u(5542),
+"win32"||R==="windows"}return typeof process<"u"&&process.platform?process.platform==="win32":!1},V.removeBackslashes=R=>R.replace(E,D=>D==="\\"?"":D),V.escapeLast=(R,D,B)=>{const I=R.lastIndexOf(D,B);
+return I===-1?R:R[I-1]==="\\"?V.escapeLast(R,D,I-1):`${R.slice(0,I)}\\${R.slice(I)}`},V.removePrefix=(R,D={})=>{let B=R;return B.startsWith("./")&&(B=B.slice(2),D.prefix="./"),B},V.wrapOutput=(R,D={},B={})=>{
+const I=B.contains?"":"^",v=B.contains?"":"$";let Q=`${I}(?:${R})${v}`;return D.negated===!0&&(Q=`(?:^(?!${Q}).*$)`),Q},V.basename=(R,{windows:D}={})=>{const B=R.split(D?/[\\/]/:"/"),I=B[B.length-1];return I===
+""?B[B.length-2]:I}}),6752:((X,V,u)=>{var b;const E=u(3701),U=u(883),g=u(628),R=u(837),D=u(5520),B=u(7405),I=u(6672),v=u(7223),Q=u(3137),d=u(50),y=u(6815),w=u(8707),h=u(3440),{InvalidArgumentError:f}=w,
+p=u(6615),m=u(9136),M=u(7365),{MockCallHistory:F,MockCallHistoryLog:L}=u(431),N=u(7501),C=u(4004),H=u(5095),T=u(2429),O=u(7816),{getGlobalDispatcher:$,setGlobalDispatcher:z}=u(2581),_=u(8155),G=u(8754);
+Object.assign(U.prototype,p),b=U,b=E,b=g,b=R,b=D,X.exports.g6=B,b=I,b=v,X.exports.J2=Q,b=d,b=y,b=O,b=_,b=G,b={redirect:u(1514),responseError:u(8918),retry:u(2026),dump:u(8060),dns:u(379),cache:u(5542),
 decompress:u(557),deduplicate:u(7240)},b={MemoryCacheStore:u(4889)},b=u(1522),b=m,b=w,b={parseHeaders:h.parseHeaders,headerNameToString:h.headerNameToString};function ie(We){return(dt,Ye,pt)=>{if(typeof Ye==
 "function"&&(pt=Ye,Ye=null),!dt||typeof dt!="string"&&typeof dt!="object"&&!(dt instanceof URL))throw new f("invalid url");if(Ye!=null&&typeof Ye!="object")throw new f("invalid opts");if(Ye&&Ye.path!=
 null){if(typeof Ye.path!="string")throw new f("invalid opts.path");let Ut=Ye.path;Ye.path.startsWith("/")||(Ut=`/${Ut}`),dt=new URL(h.parseOrigin(dt).origin+Ut)}else Ye||(Ye=typeof dt=="object"?dt:{}),
@@ -146,80 +146,80 @@ ${Ft}`:Ht.stack}s(ge,"appendFetchStackTrace"),X.exports.hd=s(function(dt,Ye=void
 "fetch"),X.exports.Headers=u(660).Headers,X.exports.Response=u(9051).Response,X.exports.Request=u(9967).Request,X.exports.FormData=u(5910).FormData;const{setGlobalOrigin:Ee,getGlobalOrigin:Te}=u(1059);
 b=Ee,b=Te;const{CacheStorage:Oe}=u(3245),{kConstruct:Ke}=u(6443);b=new Oe(Ke);const{deleteCookie:Fe,getCookies:le,getSetCookies:se,setCookie:fe,parseCookie:ce}=u(9061);b=Fe,b=le,b=se,b=fe,b=ce;const{parseMIMEType:pe,
 serializeAMimeType:Ce}=u(1900);b=pe,b=Ce;const{CloseEvent:Be,ErrorEvent:nt,MessageEvent:He}=u(5188),{WebSocket:Je,ping:Se}=u(3726);X.exports.kb=Je,X.exports.rd=Be,X.exports.NN=nt,X.exports.aM=He,b=Se,
-u(2873).WebSocketStream,u(6919).WebSocketError,X.exports.Em=ie(I.request),b=ie(I.stream),b=ie(I.pipeline),b=ie(I.connect),b=ie(I.upgrade),b=M,b=F,b=L,b=C,b=N,b=H,b=T;const{EventSource:K}=u(1238);X.exports.
+u(2873).WebSocketStream,u(6919).WebSocketError,X.exports.Em=ie(p.request),b=ie(p.stream),b=ie(p.pipeline),b=ie(p.connect),b=ie(p.upgrade),b=M,b=F,b=L,b=C,b=N,b=H,b=T;const{EventSource:K}=u(1238);X.exports.
 GD=K;function je(){globalThis.fetch=X.exports.hd,globalThis.Headers=X.exports.Headers,globalThis.Response=X.exports.Response,globalThis.Request=X.exports.Request,globalThis.FormData=X.exports.FormData,
 globalThis.WebSocket=X.exports.kb,globalThis.CloseEvent=X.exports.rd,globalThis.ErrorEvent=X.exports.NN,globalThis.MessageEvent=X.exports.aM,globalThis.EventSource=X.exports.GD}s(je,"install"),b=je}),
-158:((X,V,u)=>{const{addAbortListener:b}=u(3440),{RequestAbortedError:E}=u(8707),U=Symbol("kListener"),g=Symbol("kSignal");function R(p){p.abort?p.abort(p[g]?.reason):p.reason=p[g]?.reason??new E,B(p)}
-s(R,"abort");function D(p,v){if(p.reason=null,p[g]=null,p[U]=null,!!v){if(v.aborted){R(p);return}p[g]=v,p[U]=()=>{R(p)},b(p[g],p[U])}}s(D,"addSignal");function B(p){p[g]&&("removeEventListener"in p[g]?
-p[g].removeEventListener("abort",p[U]):p[g].removeListener("abort",p[U]),p[g]=null,p[U]=null)}s(B,"removeSignal"),X.exports={addSignal:D,removeSignal:B}}),2279:((X,V,u)=>{const b=u(4589),{AsyncResource:E}=u(
-6698),{InvalidArgumentError:U,SocketError:g}=u(8707),R=u(3440),{addSignal:D,removeSignal:B}=u(158);class p extends E{static{s(this,"ConnectHandler")}constructor(d,y){if(!d||typeof d!="object")throw new U(
+158:((X,V,u)=>{const{addAbortListener:b}=u(3440),{RequestAbortedError:E}=u(8707),U=Symbol("kListener"),g=Symbol("kSignal");function R(I){I.abort?I.abort(I[g]?.reason):I.reason=I[g]?.reason??new E,B(I)}
+s(R,"abort");function D(I,v){if(I.reason=null,I[g]=null,I[U]=null,!!v){if(v.aborted){R(I);return}I[g]=v,I[U]=()=>{R(I)},b(I[g],I[U])}}s(D,"addSignal");function B(I){I[g]&&("removeEventListener"in I[g]?
+I[g].removeEventListener("abort",I[U]):I[g].removeListener("abort",I[U]),I[g]=null,I[U]=null)}s(B,"removeSignal"),X.exports={addSignal:D,removeSignal:B}}),2279:((X,V,u)=>{const b=u(4589),{AsyncResource:E}=u(
+6698),{InvalidArgumentError:U,SocketError:g}=u(8707),R=u(3440),{addSignal:D,removeSignal:B}=u(158);class I extends E{static{s(this,"ConnectHandler")}constructor(d,y){if(!d||typeof d!="object")throw new U(
 "invalid opts");if(typeof y!="function")throw new U("invalid callback");const{signal:w,opaque:h,responseHeaders:f}=d;if(w&&typeof w.on!="function"&&typeof w.addEventListener!="function")throw new U("s\
 ignal must be an EventEmitter or EventTarget");super("UNDICI_CONNECT"),this.opaque=h||null,this.responseHeaders=f||null,this.callback=y,this.abort=null,D(this,w)}onConnect(d,y){if(this.reason){d(this.
-reason);return}b(this.callback),this.abort=d,this.context=y}onHeaders(){throw new g("bad connect",null)}onUpgrade(d,y,w){const{callback:h,opaque:f,context:I}=this;B(this),this.callback=null;let m=y;m!=
-null&&(m=this.responseHeaders==="raw"?R.parseRawHeaders(y):R.parseHeaders(y)),this.runInAsyncScope(h,null,null,{statusCode:d,headers:m,socket:w,opaque:f,context:I})}onError(d){const{callback:y,opaque:w}=this;
-B(this),y&&(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(y,null,d,{opaque:w})}))}}function v(Q,d){if(d===void 0)return new Promise((y,w)=>{v.call(this,Q,(h,f)=>h?w(h):y(f))});try{const y=new p(
+reason);return}b(this.callback),this.abort=d,this.context=y}onHeaders(){throw new g("bad connect",null)}onUpgrade(d,y,w){const{callback:h,opaque:f,context:p}=this;B(this),this.callback=null;let m=y;m!=
+null&&(m=this.responseHeaders==="raw"?R.parseRawHeaders(y):R.parseHeaders(y)),this.runInAsyncScope(h,null,null,{statusCode:d,headers:m,socket:w,opaque:f,context:p})}onError(d){const{callback:y,opaque:w}=this;
+B(this),y&&(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(y,null,d,{opaque:w})}))}}function v(Q,d){if(d===void 0)return new Promise((y,w)=>{v.call(this,Q,(h,f)=>h?w(h):y(f))});try{const y=new I(
 Q,d),w={...Q,method:"CONNECT"};this.dispatch(w,y)}catch(y){if(typeof d!="function")throw y;const w=Q?.opaque;queueMicrotask(()=>d(y,{opaque:w}))}}s(v,"connect"),X.exports=v}),6862:((X,V,u)=>{const{Readable:b,
-Duplex:E,PassThrough:U}=u(7075),g=u(4589),{AsyncResource:R}=u(6698),{InvalidArgumentError:D,InvalidReturnValueError:B,RequestAbortedError:p}=u(8707),v=u(3440),{addSignal:Q,removeSignal:d}=u(158);function y(){}
+Duplex:E,PassThrough:U}=u(7075),g=u(4589),{AsyncResource:R}=u(6698),{InvalidArgumentError:D,InvalidReturnValueError:B,RequestAbortedError:I}=u(8707),v=u(3440),{addSignal:Q,removeSignal:d}=u(158);function y(){}
 s(y,"noop");const w=Symbol("resume");class h extends b{static{s(this,"PipelineRequest")}constructor(){super({autoDestroy:!0}),this[w]=null}_read(){const{[w]:F}=this;F&&(this[w]=null,F())}_destroy(F,L){
-this._read(),L(F)}}class f extends b{static{s(this,"PipelineResponse")}constructor(F){super({autoDestroy:!0}),this[w]=F}_read(){this[w]()}_destroy(F,L){!F&&!this._readableState.endEmitted&&(F=new p),L(
-F)}}class I extends R{static{s(this,"PipelineHandler")}constructor(F,L){if(!F||typeof F!="object")throw new D("invalid opts");if(typeof L!="function")throw new D("invalid handler");const{signal:N,method:C,
+this._read(),L(F)}}class f extends b{static{s(this,"PipelineResponse")}constructor(F){super({autoDestroy:!0}),this[w]=F}_read(){this[w]()}_destroy(F,L){!F&&!this._readableState.endEmitted&&(F=new I),L(
+F)}}class p extends R{static{s(this,"PipelineHandler")}constructor(F,L){if(!F||typeof F!="object")throw new D("invalid opts");if(typeof L!="function")throw new D("invalid handler");const{signal:N,method:C,
 opaque:H,onInfo:T,responseHeaders:O}=F;if(N&&typeof N.on!="function"&&typeof N.addEventListener!="function")throw new D("signal must be an EventEmitter or EventTarget");if(C==="CONNECT")throw new D("i\
 nvalid method");if(T&&typeof T!="function")throw new D("invalid onInfo callback");super("UNDICI_PIPELINE"),this.opaque=H||null,this.responseHeaders=O||null,this.handler=L,this.abort=null,this.context=
 null,this.onInfo=T||null,this.req=new h().on("error",y),this.ret=new E({readableObjectMode:F.objectMode,autoDestroy:!0,read:s(()=>{const{body:$}=this;$?.resume&&$.resume()},"read"),write:s(($,z,_)=>{const{
-req:G}=this;G.push($,z)||G._readableState.destroyed?_():G[w]=_},"write"),destroy:s(($,z)=>{const{body:_,req:G,res:ee,ret:ie,abort:te}=this;!$&&!ie._readableState.endEmitted&&($=new p),te&&$&&te(),v.destroy(
+req:G}=this;G.push($,z)||G._readableState.destroyed?_():G[w]=_},"write"),destroy:s(($,z)=>{const{body:_,req:G,res:ee,ret:ie,abort:te}=this;!$&&!ie._readableState.endEmitted&&($=new I),te&&$&&te(),v.destroy(
 _,$),v.destroy(G,$),v.destroy(ee,$),d(this),z($)},"destroy")}).on("prefinish",()=>{const{req:$}=this;$.push(null)}),this.res=null,Q(this,N)}onConnect(F,L){const{res:N}=this;if(this.reason){F(this.reason);
 return}g(!N,"pipeline cannot be retried"),this.abort=F,this.context=L}onHeaders(F,L,N){const{opaque:C,handler:H,context:T}=this;if(F<200){if(this.onInfo){const $=this.responseHeaders==="raw"?v.parseRawHeaders(
 L):v.parseHeaders(L);this.onInfo({statusCode:F,headers:$})}return}this.res=new f(N);let O;try{this.handler=null;const $=this.responseHeaders==="raw"?v.parseRawHeaders(L):v.parseHeaders(L);O=this.runInAsyncScope(
 H,null,{statusCode:F,headers:$,opaque:C,body:this.res,context:T})}catch($){throw this.res.on("error",y),$}if(!O||typeof O.on!="function")throw new B("expected Readable");O.on("data",$=>{const{ret:z,body:_}=this;
 !z.push($)&&_.pause&&_.pause()}).on("error",$=>{const{ret:z}=this;v.destroy(z,$)}).on("end",()=>{const{ret:$}=this;$.push(null)}).on("close",()=>{const{ret:$}=this;$._readableState.ended||v.destroy($,
-new p)}),this.body=O}onData(F){const{res:L}=this;return L.push(F)}onComplete(F){const{res:L}=this;L.push(null)}onError(F){const{ret:L}=this;this.handler=null,v.destroy(L,F)}}function m(M,F){try{const L=new I(
+new I)}),this.body=O}onData(F){const{res:L}=this;return L.push(F)}onComplete(F){const{res:L}=this;L.push(null)}onError(F){const{ret:L}=this;this.handler=null,v.destroy(L,F)}}function m(M,F){try{const L=new p(
 M,F);return this.dispatch({...M,body:L.req},L),L.ret}catch(L){return new U().destroy(L)}}s(m,"pipeline"),X.exports=m}),4043:((X,V,u)=>{const b=u(4589),{AsyncResource:E}=u(6698),{Readable:U}=u(9927),{InvalidArgumentError:g,
-RequestAbortedError:R}=u(8707),D=u(3440);function B(){}s(B,"noop");class p extends E{static{s(this,"RequestHandler")}constructor(d,y){if(!d||typeof d!="object")throw new g("invalid opts");const{signal:w,
-method:h,opaque:f,body:I,onInfo:m,responseHeaders:M,highWaterMark:F}=d;try{if(typeof y!="function")throw new g("invalid callback");if(F!=null&&(!Number.isFinite(F)||F<0))throw new g("invalid highWater\
+RequestAbortedError:R}=u(8707),D=u(3440);function B(){}s(B,"noop");class I extends E{static{s(this,"RequestHandler")}constructor(d,y){if(!d||typeof d!="object")throw new g("invalid opts");const{signal:w,
+method:h,opaque:f,body:p,onInfo:m,responseHeaders:M,highWaterMark:F}=d;try{if(typeof y!="function")throw new g("invalid callback");if(F!=null&&(!Number.isFinite(F)||F<0))throw new g("invalid highWater\
 Mark");if(w&&typeof w.on!="function"&&typeof w.addEventListener!="function")throw new g("signal must be an EventEmitter or EventTarget");if(h==="CONNECT")throw new g("invalid method");if(m&&typeof m!=
-"function")throw new g("invalid onInfo callback");super("UNDICI_REQUEST")}catch(L){throw D.isStream(I)&&D.destroy(I.on("error",B),L),L}this.method=h,this.responseHeaders=M||null,this.opaque=f||null,this.
-callback=y,this.res=null,this.abort=null,this.body=I,this.trailers={},this.context=null,this.onInfo=m||null,this.highWaterMark=F,this.reason=null,this.removeAbortListener=null,w?.aborted?this.reason=w.
+"function")throw new g("invalid onInfo callback");super("UNDICI_REQUEST")}catch(L){throw D.isStream(p)&&D.destroy(p.on("error",B),L),L}this.method=h,this.responseHeaders=M||null,this.opaque=f||null,this.
+callback=y,this.res=null,this.abort=null,this.body=p,this.trailers={},this.context=null,this.onInfo=m||null,this.highWaterMark=F,this.reason=null,this.removeAbortListener=null,w?.aborted?this.reason=w.
 reason??new R:w&&(this.removeAbortListener=D.addAbortListener(w,()=>{this.reason=w.reason??new R,this.res?D.destroy(this.res.on("error",B),this.reason):this.abort&&this.abort(this.reason)}))}onConnect(d,y){
-if(this.reason){d(this.reason);return}b(this.callback),this.abort=d,this.context=y}onHeaders(d,y,w,h){const{callback:f,opaque:I,abort:m,context:M,responseHeaders:F,highWaterMark:L}=this,N=F==="raw"?D.
+if(this.reason){d(this.reason);return}b(this.callback),this.abort=d,this.context=y}onHeaders(d,y,w,h){const{callback:f,opaque:p,abort:m,context:M,responseHeaders:F,highWaterMark:L}=this,N=F==="raw"?D.
 parseRawHeaders(y):D.parseHeaders(y);if(d<200){this.onInfo&&this.onInfo({statusCode:d,headers:N});return}const C=F==="raw"?D.parseHeaders(y):N,H=C["content-type"],T=C["content-length"],O=new U({resume:w,
 abort:m,contentType:H,contentLength:this.method!=="HEAD"&&T?Number(T):null,highWaterMark:L});if(this.removeAbortListener&&(O.on("close",this.removeAbortListener),this.removeAbortListener=null),this.callback=
-null,this.res=O,f!==null)try{this.runInAsyncScope(f,null,null,{statusCode:d,statusText:h,headers:N,trailers:this.trailers,opaque:I,body:O,context:M})}catch($){this.res=null,D.destroy(O.on("error",B),$),
+null,this.res=O,f!==null)try{this.runInAsyncScope(f,null,null,{statusCode:d,statusText:h,headers:N,trailers:this.trailers,opaque:p,body:O,context:M})}catch($){this.res=null,D.destroy(O.on("error",B),$),
 queueMicrotask(()=>{throw $})}}onData(d){return this.res.push(d)}onComplete(d){D.parseHeaders(d,this.trailers),this.res.push(null)}onError(d){const{res:y,callback:w,body:h,opaque:f}=this;w&&(this.callback=
 null,queueMicrotask(()=>{this.runInAsyncScope(w,null,d,{opaque:f})})),y&&(this.res=null,queueMicrotask(()=>{D.destroy(y.on("error",B),d)})),h&&(this.body=null,D.isStream(h)&&(h.on("error",B),D.destroy(
-h,d))),this.removeAbortListener&&(this.removeAbortListener(),this.removeAbortListener=null)}}function v(Q,d){if(d===void 0)return new Promise((y,w)=>{v.call(this,Q,(h,f)=>h?w(h):y(f))});try{const y=new p(
-Q,d);this.dispatch(Q,y)}catch(y){if(typeof d!="function")throw y;const w=Q?.opaque;queueMicrotask(()=>d(y,{opaque:w}))}}s(v,"request"),X.exports=v,X.exports.RequestHandler=p}),3560:((X,V,u)=>{const b=u(
-4589),{finished:E}=u(7075),{AsyncResource:U}=u(6698),{InvalidArgumentError:g,InvalidReturnValueError:R}=u(8707),D=u(3440),{addSignal:B,removeSignal:p}=u(158);function v(){}s(v,"noop");class Q extends U{static{
-s(this,"StreamHandler")}constructor(w,h,f){if(!w||typeof w!="object")throw new g("invalid opts");const{signal:I,method:m,opaque:M,body:F,onInfo:L,responseHeaders:N}=w;try{if(typeof f!="function")throw new g(
-"invalid callback");if(typeof h!="function")throw new g("invalid factory");if(I&&typeof I.on!="function"&&typeof I.addEventListener!="function")throw new g("signal must be an EventEmitter or EventTarg\
+h,d))),this.removeAbortListener&&(this.removeAbortListener(),this.removeAbortListener=null)}}function v(Q,d){if(d===void 0)return new Promise((y,w)=>{v.call(this,Q,(h,f)=>h?w(h):y(f))});try{const y=new I(
+Q,d);this.dispatch(Q,y)}catch(y){if(typeof d!="function")throw y;const w=Q?.opaque;queueMicrotask(()=>d(y,{opaque:w}))}}s(v,"request"),X.exports=v,X.exports.RequestHandler=I}),3560:((X,V,u)=>{const b=u(
+4589),{finished:E}=u(7075),{AsyncResource:U}=u(6698),{InvalidArgumentError:g,InvalidReturnValueError:R}=u(8707),D=u(3440),{addSignal:B,removeSignal:I}=u(158);function v(){}s(v,"noop");class Q extends U{static{
+s(this,"StreamHandler")}constructor(w,h,f){if(!w||typeof w!="object")throw new g("invalid opts");const{signal:p,method:m,opaque:M,body:F,onInfo:L,responseHeaders:N}=w;try{if(typeof f!="function")throw new g(
+"invalid callback");if(typeof h!="function")throw new g("invalid factory");if(p&&typeof p.on!="function"&&typeof p.addEventListener!="function")throw new g("signal must be an EventEmitter or EventTarg\
 et");if(m==="CONNECT")throw new g("invalid method");if(L&&typeof L!="function")throw new g("invalid onInfo callback");super("UNDICI_STREAM")}catch(C){throw D.isStream(F)&&D.destroy(F.on("error",v),C),
 C}this.responseHeaders=N||null,this.opaque=M||null,this.factory=h,this.callback=f,this.res=null,this.abort=null,this.context=null,this.trailers=null,this.body=F,this.onInfo=L||null,this.responseStarted=
-!1,D.isStream(F)&&F.on("error",C=>{this.onError(C)}),B(this,I)}onConnect(w,h){if(this.reason){w(this.reason);return}b(this.callback),this.abort=w,this.context=h}onHeaders(w,h,f,I){const{factory:m,opaque:M,
+!1,D.isStream(F)&&F.on("error",C=>{this.onError(C)}),B(this,p)}onConnect(w,h){if(this.reason){w(this.reason);return}b(this.callback),this.abort=w,this.context=h}onHeaders(w,h,f,p){const{factory:m,opaque:M,
 context:F,responseHeaders:L}=this,N=L==="raw"?D.parseRawHeaders(h):D.parseHeaders(h);if(w<200){this.onInfo&&this.onInfo({statusCode:w,headers:N});return}if(this.factory=null,m===null)return;const C=this.
 runInAsyncScope(m,null,{statusCode:w,headers:N,opaque:M,context:F});if(!C||typeof C.write!="function"||typeof C.end!="function"||typeof C.on!="function")throw new R("expected Writable");return E(C,{readable:!1},
 T=>{const{callback:O,res:$,opaque:z,trailers:_,abort:G}=this;this.res=null,(T||!$?.readable)&&D.destroy($,T),this.callback=null,O&&this.runInAsyncScope(O,null,T||null,{opaque:z,trailers:_}),T&&G()}),this.
 responseStarted=!0,C.on("drain",f),this.res=C,(C.writableNeedDrain!==void 0?C.writableNeedDrain:C._writableState?.needDrain)!==!0}onData(w){const{res:h}=this;return h?h.write(w):!0}onComplete(w){const{
-res:h}=this;p(this),h&&(this.trailers=D.parseHeaders(w),h.end())}onError(w){const{res:h,callback:f,opaque:I,body:m}=this;p(this),this.factory=null,h?(this.res=null,D.destroy(h,w)):f&&!this.responseStarted&&
-(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(f,null,w,{opaque:I})})),m&&(this.body=null,D.destroy(m,w))}}function d(y,w,h){if(h===void 0)return new Promise((f,I)=>{d.call(this,y,w,(m,M)=>m?
-I(m):f(M))});try{const f=new Q(y,w,h);this.dispatch(y,f)}catch(f){if(typeof h!="function")throw f;const I=y?.opaque;queueMicrotask(()=>h(f,{opaque:I}))}}s(d,"stream"),X.exports=d}),1882:((X,V,u)=>{const{
-InvalidArgumentError:b,SocketError:E}=u(8707),{AsyncResource:U}=u(6698),g=u(4589),R=u(3440),{kHTTP2Stream:D}=u(6443),{addSignal:B,removeSignal:p}=u(158);class v extends U{static{s(this,"UpgradeHandler")}constructor(y,w){
-if(!y||typeof y!="object")throw new b("invalid opts");if(typeof w!="function")throw new b("invalid callback");const{signal:h,opaque:f,responseHeaders:I}=y;if(h&&typeof h.on!="function"&&typeof h.addEventListener!=
-"function")throw new b("signal must be an EventEmitter or EventTarget");super("UNDICI_UPGRADE"),this.responseHeaders=I||null,this.opaque=f||null,this.callback=w,this.abort=null,this.context=null,B(this,
+res:h}=this;I(this),h&&(this.trailers=D.parseHeaders(w),h.end())}onError(w){const{res:h,callback:f,opaque:p,body:m}=this;I(this),this.factory=null,h?(this.res=null,D.destroy(h,w)):f&&!this.responseStarted&&
+(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(f,null,w,{opaque:p})})),m&&(this.body=null,D.destroy(m,w))}}function d(y,w,h){if(h===void 0)return new Promise((f,p)=>{d.call(this,y,w,(m,M)=>m?
+p(m):f(M))});try{const f=new Q(y,w,h);this.dispatch(y,f)}catch(f){if(typeof h!="function")throw f;const p=y?.opaque;queueMicrotask(()=>h(f,{opaque:p}))}}s(d,"stream"),X.exports=d}),1882:((X,V,u)=>{const{
+InvalidArgumentError:b,SocketError:E}=u(8707),{AsyncResource:U}=u(6698),g=u(4589),R=u(3440),{kHTTP2Stream:D}=u(6443),{addSignal:B,removeSignal:I}=u(158);class v extends U{static{s(this,"UpgradeHandler")}constructor(y,w){
+if(!y||typeof y!="object")throw new b("invalid opts");if(typeof w!="function")throw new b("invalid callback");const{signal:h,opaque:f,responseHeaders:p}=y;if(h&&typeof h.on!="function"&&typeof h.addEventListener!=
+"function")throw new b("signal must be an EventEmitter or EventTarget");super("UNDICI_UPGRADE"),this.responseHeaders=p||null,this.opaque=f||null,this.callback=w,this.abort=null,this.context=null,B(this,
 h)}onConnect(y,w){if(this.reason){y(this.reason);return}g(this.callback),this.abort=y,this.context=null}onHeaders(){throw new E("bad upgrade",null)}onUpgrade(y,w,h){g(h[D]===!0?y===200:y===101);const{
-callback:f,opaque:I,context:m}=this;p(this),this.callback=null;const M=this.responseHeaders==="raw"?R.parseRawHeaders(w):R.parseHeaders(w);this.runInAsyncScope(f,null,null,{headers:M,socket:h,opaque:I,
-context:m})}onError(y){const{callback:w,opaque:h}=this;p(this),w&&(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(w,null,y,{opaque:h})}))}}function Q(d,y){if(y===void 0)return new Promise(
-(w,h)=>{Q.call(this,d,(f,I)=>f?h(f):w(I))});try{const w=new v(d,y),h={...d,method:d.method||"GET",upgrade:d.protocol||"Websocket"};this.dispatch(h,w)}catch(w){if(typeof y!="function")throw w;const h=d?.
+callback:f,opaque:p,context:m}=this;I(this),this.callback=null;const M=this.responseHeaders==="raw"?R.parseRawHeaders(w):R.parseHeaders(w);this.runInAsyncScope(f,null,null,{headers:M,socket:h,opaque:p,
+context:m})}onError(y){const{callback:w,opaque:h}=this;I(this),w&&(this.callback=null,queueMicrotask(()=>{this.runInAsyncScope(w,null,y,{opaque:h})}))}}function Q(d,y){if(y===void 0)return new Promise(
+(w,h)=>{Q.call(this,d,(f,p)=>f?h(f):w(p))});try{const w=new v(d,y),h={...d,method:d.method||"GET",upgrade:d.protocol||"Websocket"};this.dispatch(h,w)}catch(w){if(typeof y!="function")throw w;const h=d?.
 opaque;queueMicrotask(()=>y(w,{opaque:h}))}}s(Q,"upgrade"),X.exports=Q}),6615:((X,V,u)=>{X.exports.request=u(4043),X.exports.stream=u(3560),X.exports.pipeline=u(6862),X.exports.upgrade=u(1882),X.exports.
-connect=u(2279)}),9927:((X,V,u)=>{const b=u(4589),{Readable:E}=u(7075),{RequestAbortedError:U,NotSupportedError:g,InvalidArgumentError:R,AbortError:D}=u(8707),B=u(3440),{ReadableStreamFrom:p}=u(3440),
-v=Symbol("kConsume"),Q=Symbol("kReading"),d=Symbol("kBody"),y=Symbol("kAbort"),w=Symbol("kContentType"),h=Symbol("kContentLength"),f=Symbol("kUsed"),I=Symbol("kBytesRead"),m=s(()=>{},"noop");class M extends E{static{
+connect=u(2279)}),9927:((X,V,u)=>{const b=u(4589),{Readable:E}=u(7075),{RequestAbortedError:U,NotSupportedError:g,InvalidArgumentError:R,AbortError:D}=u(8707),B=u(3440),{ReadableStreamFrom:I}=u(3440),
+v=Symbol("kConsume"),Q=Symbol("kReading"),d=Symbol("kBody"),y=Symbol("kAbort"),w=Symbol("kContentType"),h=Symbol("kContentLength"),f=Symbol("kUsed"),p=Symbol("kBytesRead"),m=s(()=>{},"noop");class M extends E{static{
 s(this,"BodyReadable")}constructor({resume:G,abort:ee,contentType:ie="",contentLength:te,highWaterMark:Me=64*1024}){super({autoDestroy:!0,read:G,highWaterMark:Me}),this._readableState.dataEmitted=!1,this[y]=
-ee,this[v]=null,this[I]=0,this[d]=null,this[f]=!1,this[w]=ie,this[h]=Number.isFinite(te)?te:null,this[Q]=!1}_destroy(G,ee){!G&&!this._readableState.endEmitted&&(G=new U),G&&this[y](G),this[f]?ee(G):setImmediate(
+ee,this[v]=null,this[p]=0,this[d]=null,this[f]=!1,this[w]=ie,this[h]=Number.isFinite(te)?te:null,this[Q]=!1}_destroy(G,ee){!G&&!this._readableState.endEmitted&&(G=new U),G&&this[y](G),this[f]?ee(G):setImmediate(
 ee,G)}on(G,ee){return(G==="data"||G==="readable")&&(this[Q]=!0,this[f]=!0),super.on(G,ee)}addListener(G,ee){return this.on(G,ee)}off(G,ee){const ie=super.off(G,ee);return(G==="data"||G==="readable")&&
-(this[Q]=this.listenerCount("data")>0||this.listenerCount("readable")>0),ie}removeListener(G,ee){return this.off(G,ee)}push(G){return G&&(this[I]+=G.length,this[v])?($(this[v],G),this[Q]?super.push(G):
+(this[Q]=this.listenerCount("data")>0||this.listenerCount("readable")>0),ie}removeListener(G,ee){return this.off(G,ee)}push(G){return G&&(this[p]+=G.length,this[v])?($(this[v],G),this[Q]?super.push(G):
 !0):super.push(G)}text(){return N(this,"text")}json(){return N(this,"json")}blob(){return N(this,"blob")}bytes(){return N(this,"bytes")}arrayBuffer(){return N(this,"arrayBuffer")}async formData(){throw new g}get bodyUsed(){
-return B.isDisturbed(this)}get body(){return this[d]||(this[d]=p(this),this[v]&&(this[d].getReader(),b(this[d].locked))),this[d]}dump(G){const ee=G?.signal;if(ee!=null&&(typeof ee!="object"||!("aborte\
+return B.isDisturbed(this)}get body(){return this[d]||(this[d]=I(this),this[v]&&(this[d].getReader(),b(this[d].locked))),this[d]}dump(G){const ee=G?.signal;if(ee!=null&&(typeof ee!="object"||!("aborte\
 d"in ee)))return Promise.reject(new R("signal must be an AbortSignal"));const ie=G?.limit&&Number.isFinite(G.limit)?G.limit:128*1024;return ee?.aborted?Promise.reject(ee.reason??new D):this._readableState.
-closeEmitted?Promise.resolve(null):new Promise((te,Me)=>{if((this[h]&&this[h]>ie||this[I]>ie)&&this.destroy(new D),ee){const ge=s(()=>{this.destroy(ee.reason??new D)},"onAbort");ee.addEventListener("a\
-bort",ge),this.on("close",function(){ee.removeEventListener("abort",ge),ee.aborted?Me(ee.reason??new D):te(null)})}else this.on("close",te);this.on("error",m).on("data",()=>{this[I]>ie&&this.destroy()}).
+closeEmitted?Promise.resolve(null):new Promise((te,Me)=>{if((this[h]&&this[h]>ie||this[p]>ie)&&this.destroy(new D),ee){const ge=s(()=>{this.destroy(ee.reason??new D)},"onAbort");ee.addEventListener("a\
+bort",ge),this.on("close",function(){ee.removeEventListener("abort",ge),ee.aborted?Me(ee.reason??new D):te(null)})}else this.on("close",te);this.on("error",m).on("data",()=>{this[p]>ie&&this.destroy()}).
 resume()})}setEncoding(G){return Buffer.isEncoding(G)&&(this._readableState.encoding=G),this}}function F(_){return _[d]?.locked===!0||_[v]!==null}s(F,"isLocked");function L(_){return B.isDisturbed(_)||
 F(_)}s(L,"isUnusable");function N(_,G){return b(!_[v]),new Promise((ee,ie)=>{if(L(_)){const te=_._readableState;te.destroyed&&te.closeEmitted===!1?_.on("error",ie).on("close",()=>{ie(new TypeError("un\
 usable"))}):ie(te.errored??new TypeError("unusable"))}else queueMicrotask(()=>{_[v]={type:G,stream:_,resolve:ee,reject:ie,length:0,body:[]},_.on("error",function(te){z(this[v],te)}).on("close",function(){
@@ -238,12 +238,12 @@ d){if(typeof d!="object")throw new TypeError("MemoryCacheStore options must be a
 throw new TypeError("MemoryCacheStore options.maxEntrySize must be a non-negative integer");this.#n=d.maxEntrySize}}}get size(){return this.#r}isFull(){return this.#r>=this.#t||this.#i>=this.#e}get(d){
 U(d);const y=`${d.origin}:${d.path}`,w=Date.now(),h=this.#s.get(y),f=h?B(d,h,w):null;return f==null?void 0:{statusMessage:f.statusMessage,statusCode:f.statusCode,headers:f.headers,body:f.body,vary:f.vary?
 f.vary:void 0,etag:f.etag,cacheControlDirectives:f.cacheControlDirectives,cachedAt:f.cachedAt,staleAt:f.staleAt,deleteAt:f.deleteAt}}createWriteStream(d,y){U(d),g(y);const w=`${d.origin}:${d.path}`,h=this,
-f={...d,...y,body:[],size:0},I=R(f.body);return new b({write(m,M,F){typeof m=="string"&&(m=Buffer.from(m,M)),f.size+=m.byteLength,f.size>=h.#n?this.destroy():I.push(m),F(null)},final(m){I.flush();let M=h.#s.
+f={...d,...y,body:[],size:0},p=R(f.body);return new b({write(m,M,F){typeof m=="string"&&(m=Buffer.from(m,M)),f.size+=m.byteLength,f.size>=h.#n?this.destroy():p.push(m),F(null)},final(m){p.flush();let M=h.#s.
 get(w);M||(M=[],h.#s.set(w,M));const F=B(d,M,Date.now());if(F){const L=M.indexOf(F);M.splice(L,1,f),h.#r-=F.size}else M.push(f),h.#i+=1;if(h.#r+=f.size,h.#r>h.#t||h.#i>h.#e){h.#a||(h.emit("maxSizeExce\
 eded",{size:h.#r,maxSize:h.#t,count:h.#i,maxCount:h.#e}),h.#a=!0);for(const[L,N]of h.#s){for(const C of N.splice(0,N.length/2))h.#r-=C.size,h.#i-=1;N.length===0&&h.#s.delete(L)}h.#r<h.#t&&h.#i<h.#e&&(h.#a=
 !1)}m(null)}})}delete(d){if(typeof d!="object")throw new TypeError(`expected key to be object, got ${typeof d}`);const y=`${d.origin}:${d.path}`;for(const w of this.#s.get(y)??[])this.#r-=w.size,this.#i-=
-1;this.#s.delete(y)}}function B(Q,d,y){for(let w=0;w<d.length;w++){const h=d[w];if(h.deleteAt>y&&h.method===Q.method&&p(Q,h))return h}}s(B,"findEntry");function p(Q,d){if(d.vary==null)return!0;for(const y in d.
-vary)if(Object.hasOwn(d.vary,y)&&!v(Q.headers?.[y],d.vary[y]))return!1;return!0}s(p,"varyMatches");function v(Q,d){if(Q==null&&d==null)return!0;if(Q==null&&d!=null||Q!=null&&d==null)return!1;if(Array.
+1;this.#s.delete(y)}}function B(Q,d,y){for(let w=0;w<d.length;w++){const h=d[w];if(h.deleteAt>y&&h.method===Q.method&&I(Q,h))return h}}s(B,"findEntry");function I(Q,d){if(d.vary==null)return!0;for(const y in d.
+vary)if(Object.hasOwn(d.vary,y)&&!v(Q.headers?.[y],d.vary[y]))return!1;return!0}s(I,"varyMatches");function v(Q,d){if(Q==null&&d==null)return!0;if(Q==null&&d!=null||Q!=null&&d==null)return!1;if(Array.
 isArray(Q)&&Array.isArray(d)){if(Q.length!==d.length)return!1;for(let y=0;y<Q.length;y++)if(Q[y]!==d[y])return!1;return!0}return Q===d}s(v,"headerValueEquals"),X.exports=D}),1522:((X,V,u)=>{const{Writable:b}=u(
 7075),{assertCacheKey:E,assertCacheValue:U,createBodyChunkCoalescer:g}=u(7659);let R;const D=4,B=2*1e3*1e3*1e3;X.exports=class{static{s(this,"SqliteCacheStore")}#e=B;#t=1/0;#n;#r;#i;#s;#a;#o;#A;#l;constructor(Q){
 if(Q){if(typeof Q!="object")throw new TypeError("SqliteCacheStore options must be an object");if(Q.maxEntrySize!==void 0){if(typeof Q.maxEntrySize!="number"||!Number.isInteger(Q.maxEntrySize)||Q.maxEntrySize<
@@ -338,20 +338,20 @@ headers:d.headers?JSON.parse(d.headers):void 0,etag:d.etag?d.etag:void 0,vary:d.
 cachedAt:d.cachedAt,staleAt:d.staleAt,deleteAt:d.deleteAt}:void 0}set(Q,d){E(Q);const y=this.#h(Q),w=Array.isArray(d.body)?Buffer.concat(d.body):d.body,h=w?.byteLength;if(h&&h>this.#e)return;const f=this.#f(
 Q,!0);f?this.#i.run(w,d.deleteAt,d.statusCode,d.statusMessage,d.headers?JSON.stringify(d.headers):null,d.etag?d.etag:null,d.cacheControlDirectives?JSON.stringify(d.cacheControlDirectives):null,d.cachedAt,
 d.staleAt,f.id):(this.#s.run(y,Q.method,w,d.deleteAt,d.statusCode,d.statusMessage,d.headers?JSON.stringify(d.headers):null,d.etag?d.etag:null,d.cacheControlDirectives?JSON.stringify(d.cacheControlDirectives):
-null,d.vary?JSON.stringify(d.vary):null,d.cachedAt,d.staleAt),this.#u())}createWriteStream(Q,d){E(Q),U(d);let y=0;const w=[],h=g(w),f=this;return new b({decodeStrings:!0,write(I,m,M){y+=I.byteLength,y<
-f.#e?h.push(I):this.destroy(),M()},final(I){h.flush(),f.set(Q,{...d,body:w}),I()}})}delete(Q){if(typeof Q!="object")throw new TypeError(`expected key to be object, got ${typeof Q}`);this.#o.run(this.#h(
+null,d.vary?JSON.stringify(d.vary):null,d.cachedAt,d.staleAt),this.#u())}createWriteStream(Q,d){E(Q),U(d);let y=0;const w=[],h=g(w),f=this;return new b({decodeStrings:!0,write(p,m,M){y+=p.byteLength,y<
+f.#e?h.push(p):this.destroy(),M()},final(p){h.flush(),f.set(Q,{...d,body:w}),p()}})}delete(Q){if(typeof Q!="object")throw new TypeError(`expected key to be object, got ${typeof Q}`);this.#o.run(this.#h(
 Q))}#u(){if(Number.isFinite(this.#t)&&this.size<=this.#t)return 0;{const Q=this.#a.run(Date.now()).changes;if(Q)return Q}{const Q=this.#l?.run(Math.max(Math.floor(this.#t*.1),1)).changes;if(Q)return Q}
-return 0}get size(){const{total:Q}=this.#A.get();return Q}#h(Q){return`${Q.origin}/${Q.path}`}#f(Q,d=!1){const y=this.#h(Q),{headers:w,method:h}=Q,f=this.#r.all(y,h);if(f.length===0)return;const I=Date.
-now();for(const m of f){if(I>=m.deleteAt&&!d)continue;let M=!0;if(m.vary){const F=JSON.parse(m.vary);for(const L in F)if(!p(w[L],F[L])){M=!1;break}}if(M)return m}}};function p(v,Q){if(v==null&&Q==null)
+return 0}get size(){const{total:Q}=this.#A.get();return Q}#h(Q){return`${Q.origin}/${Q.path}`}#f(Q,d=!1){const y=this.#h(Q),{headers:w,method:h}=Q,f=this.#r.all(y,h);if(f.length===0)return;const p=Date.
+now();for(const m of f){if(p>=m.deleteAt&&!d)continue;let M=!0;if(m.vary){const F=JSON.parse(m.vary);for(const L in F)if(!I(w[L],F[L])){M=!1;break}}if(M)return m}}};function I(v,Q){if(v==null&&Q==null)
 return!0;if(v==null&&Q!=null||v!=null&&Q==null)return!1;if(Array.isArray(v)&&Array.isArray(Q)){if(v.length!==Q.length)return!1;for(let d=0;d<v.length;d++)if(v[d]!==Q[d])return!1;return!0}return v===Q}
-s(p,"headerValueEquals")}),9136:((X,V,u)=>{const b=u(7030),E=u(4589),U=u(3440),{InvalidArgumentError:g}=u(8707);let R;const D=class{static{s(this,"WeakSessionCache")}constructor(v){this._maxCachedSessions=
+s(I,"headerValueEquals")}),9136:((X,V,u)=>{const b=u(7030),E=u(4589),U=u(3440),{InvalidArgumentError:g}=u(8707);let R;const D=class{static{s(this,"WeakSessionCache")}constructor(v){this._maxCachedSessions=
 v,this._sessionCache=new Map,this._sessionRegistry=new FinalizationRegistry(Q=>{if(this._sessionCache.size<this._maxCachedSessions)return;const d=this._sessionCache.get(Q);d!==void 0&&d.deref()===void 0&&
 this._sessionCache.delete(Q)})}get(v){const Q=this._sessionCache.get(v);return Q?Q.deref():null}set(v,Q){if(this._maxCachedSessions!==0){if(this._sessionCache.has(v))this._sessionCache.delete(v);else if(this.
 _sessionCache.size>=this._maxCachedSessions){let d=!1;for(const[y,w]of this._sessionCache)if(w.deref()===void 0){this._sessionCache.delete(y),d=!0;break}if(!d){const y=this._sessionCache.keys().next();
-y.done||this._sessionCache.delete(y.value)}}this._sessionCache.set(v,new WeakRef(Q)),this._sessionRegistry.register(Q,v)}}};function B({allowH2:p,useH2c:v,maxCachedSessions:Q,socketPath:d,timeout:y,session:w,
-...h}){if(Q!=null&&(!Number.isInteger(Q)||Q<0))throw new g("maxCachedSessions must be a positive integer or zero");const f={path:d,...h},I=new D(Q??100);return y=y??1e4,p=p??!1,s(function({hostname:M,
-host:F,protocol:L,port:N,servername:C,localAddress:H,httpSocket:T},O){let $;if(L==="https:"){R||(R=u(1692)),C=C||f.servername||U.getServerName(F)||null;const _=C||M;E(_);const G=w||I.get(_)||null;N=N||
-443,$=R.connect({highWaterMark:16384,...f,servername:C,session:G,localAddress:H,ALPNProtocols:p?["http/1.1","h2"]:["http/1.1"],socket:T,port:N,host:M}),$.on("session",function(ee){I.set(_,ee)})}else E(
+y.done||this._sessionCache.delete(y.value)}}this._sessionCache.set(v,new WeakRef(Q)),this._sessionRegistry.register(Q,v)}}};function B({allowH2:I,useH2c:v,maxCachedSessions:Q,socketPath:d,timeout:y,session:w,
+...h}){if(Q!=null&&(!Number.isInteger(Q)||Q<0))throw new g("maxCachedSessions must be a positive integer or zero");const f={path:d,...h},p=new D(Q??100);return y=y??1e4,I=I??!1,s(function({hostname:M,
+host:F,protocol:L,port:N,servername:C,localAddress:H,httpSocket:T},O){let $;if(L==="https:"){R||(R=u(1692)),C=C||f.servername||U.getServerName(F)||null;const _=C||M;E(_);const G=w||p.get(_)||null;N=N||
+443,$=R.connect({highWaterMark:16384,...f,servername:C,session:G,localAddress:H,ALPNProtocols:I?["http/1.1","h2"]:["http/1.1"],socket:T,port:N,host:M}),$.on("session",function(ee){p.set(_,ee)})}else E(
 !T,"httpSocket can only be sent on TLS update"),N=N||80,$=b.connect({highWaterMark:64*1024,...f,localAddress:H,port:N,host:M}),v===!0&&($.alpnProtocol="h2");if(f.keepAlive==null||f.keepAlive){const _=f.
 keepAliveInitialDelay===void 0?6e4:f.keepAliveInitialDelay;$.setKeepAlive(!0,_)}const z=U.setupConnectTimeout(new WeakRef($),{timeout:y,hostname:M,port:N});return $.setNoDelay(!0).once(L==="https:"?"s\
 ecureConnect":"connect",function(){if(queueMicrotask(z),O){const _=O;O=null,_(null,this)}}).on("error",function(_){if(queueMicrotask(z),O){const G=O;O=null,G(_)}}),$},"connect")}s(B,"buildConnector"),
@@ -369,31 +369,31 @@ getHeaderNameAsBuffer:E}}),2414:((X,V,u)=>{const b=u(3053),E=u(7975),U=E.debuglo
 channel("undici:client:connected"),connectError:b.channel("undici:client:connectError"),sendHeaders:b.channel("undici:client:sendHeaders"),create:b.channel("undici:request:create"),bodySent:b.channel(
 "undici:request:bodySent"),bodyChunkSent:b.channel("undici:request:bodyChunkSent"),bodyChunkReceived:b.channel("undici:request:bodyChunkReceived"),headers:b.channel("undici:request:headers"),trailers:b.
 channel("undici:request:trailers"),error:b.channel("undici:request:error"),open:b.channel("undici:websocket:open"),close:b.channel("undici:websocket:close"),socketError:b.channel("undici:websocket:soc\
-ket_error"),ping:b.channel("undici:websocket:ping"),pong:b.channel("undici:websocket:pong"),proxyConnected:b.channel("undici:proxy:connected")};let B=!1;function p(w=U){if(!B){if(D.beforeConnect.hasSubscribers||
-D.connected.hasSubscribers||D.connectError.hasSubscribers||D.sendHeaders.hasSubscribers){B=!0;return}B=!0,b.subscribe("undici:client:beforeConnect",h=>{const{connectParams:{version:f,protocol:I,port:m,
-host:M}}=h;w("connecting to %s%s using %s%s",M,m?`:${m}`:"",I,f)}),b.subscribe("undici:client:connected",h=>{const{connectParams:{version:f,protocol:I,port:m,host:M}}=h;w("connected to %s%s using %s%s",
-M,m?`:${m}`:"",I,f)}),b.subscribe("undici:client:connectError",h=>{const{connectParams:{version:f,protocol:I,port:m,host:M},error:F}=h;w("connection to %s%s using %s%s errored - %s",M,m?`:${m}`:"",I,f,
-F.message)}),b.subscribe("undici:client:sendHeaders",h=>{const{request:{method:f,path:I,origin:m}}=h;w("sending request to %s %s%s",f,m,I)})}}s(p,"trackClientEvents");let v=!1;function Q(w=U){if(!v){if(D.
-headers.hasSubscribers||D.trailers.hasSubscribers||D.error.hasSubscribers){v=!0;return}v=!0,b.subscribe("undici:request:headers",h=>{const{request:{method:f,path:I,origin:m},response:{statusCode:M}}=h;
-w("received response to %s %s%s - HTTP %d",f,m,I,M)}),b.subscribe("undici:request:trailers",h=>{const{request:{method:f,path:I,origin:m}}=h;w("trailers received from %s %s%s",f,m,I)}),b.subscribe("und\
-ici:request:error",h=>{const{request:{method:f,path:I,origin:m},error:M}=h;w("request to %s %s%s errored - %s",f,m,I,M.message)})}}s(Q,"trackRequestEvents");let d=!1;function y(w=R){if(!d){if(D.open.hasSubscribers||
-D.close.hasSubscribers||D.socketError.hasSubscribers||D.ping.hasSubscribers||D.pong.hasSubscribers){d=!0;return}d=!0,b.subscribe("undici:websocket:open",h=>{if(h.address!=null){const{address:f,port:I}=h.
-address;w("connection opened %s%s",f,I?`:${I}`:"")}else w("connection opened")}),b.subscribe("undici:websocket:close",h=>{const{websocket:f,code:I,reason:m}=h;w("closed connection to %s - %s %s",f.url,
-I,m)}),b.subscribe("undici:websocket:socket_error",h=>{w("connection errored - %s",h.message)}),b.subscribe("undici:websocket:ping",h=>{w("ping received")}),b.subscribe("undici:websocket:pong",h=>{w("\
-pong received")})}}s(y,"trackWebSocketEvents"),(U.enabled||g.enabled)&&(p(g.enabled?g:U),Q(g.enabled?g:U)),R.enabled&&(p(U.enabled?U:R),y(R)),X.exports={channels:D}}),8707:(X=>{const V=Symbol.for("und\
+ket_error"),ping:b.channel("undici:websocket:ping"),pong:b.channel("undici:websocket:pong"),proxyConnected:b.channel("undici:proxy:connected")};let B=!1;function I(w=U){if(!B){if(D.beforeConnect.hasSubscribers||
+D.connected.hasSubscribers||D.connectError.hasSubscribers||D.sendHeaders.hasSubscribers){B=!0;return}B=!0,b.subscribe("undici:client:beforeConnect",h=>{const{connectParams:{version:f,protocol:p,port:m,
+host:M}}=h;w("connecting to %s%s using %s%s",M,m?`:${m}`:"",p,f)}),b.subscribe("undici:client:connected",h=>{const{connectParams:{version:f,protocol:p,port:m,host:M}}=h;w("connected to %s%s using %s%s",
+M,m?`:${m}`:"",p,f)}),b.subscribe("undici:client:connectError",h=>{const{connectParams:{version:f,protocol:p,port:m,host:M},error:F}=h;w("connection to %s%s using %s%s errored - %s",M,m?`:${m}`:"",p,f,
+F.message)}),b.subscribe("undici:client:sendHeaders",h=>{const{request:{method:f,path:p,origin:m}}=h;w("sending request to %s %s%s",f,m,p)})}}s(I,"trackClientEvents");let v=!1;function Q(w=U){if(!v){if(D.
+headers.hasSubscribers||D.trailers.hasSubscribers||D.error.hasSubscribers){v=!0;return}v=!0,b.subscribe("undici:request:headers",h=>{const{request:{method:f,path:p,origin:m},response:{statusCode:M}}=h;
+w("received response to %s %s%s - HTTP %d",f,m,p,M)}),b.subscribe("undici:request:trailers",h=>{const{request:{method:f,path:p,origin:m}}=h;w("trailers received from %s %s%s",f,m,p)}),b.subscribe("und\
+ici:request:error",h=>{const{request:{method:f,path:p,origin:m},error:M}=h;w("request to %s %s%s errored - %s",f,m,p,M.message)})}}s(Q,"trackRequestEvents");let d=!1;function y(w=R){if(!d){if(D.open.hasSubscribers||
+D.close.hasSubscribers||D.socketError.hasSubscribers||D.ping.hasSubscribers||D.pong.hasSubscribers){d=!0;return}d=!0,b.subscribe("undici:websocket:open",h=>{if(h.address!=null){const{address:f,port:p}=h.
+address;w("connection opened %s%s",f,p?`:${p}`:"")}else w("connection opened")}),b.subscribe("undici:websocket:close",h=>{const{websocket:f,code:p,reason:m}=h;w("closed connection to %s - %s %s",f.url,
+p,m)}),b.subscribe("undici:websocket:socket_error",h=>{w("connection errored - %s",h.message)}),b.subscribe("undici:websocket:ping",h=>{w("ping received")}),b.subscribe("undici:websocket:pong",h=>{w("\
+pong received")})}}s(y,"trackWebSocketEvents"),(U.enabled||g.enabled)&&(I(g.enabled?g:U),Q(g.enabled?g:U)),R.enabled&&(I(U.enabled?U:R),y(R)),X.exports={channels:D}}),8707:(X=>{const V=Symbol.for("und\
 ici.error.UND_ERR");class u extends Error{static{s(this,"UndiciError")}constructor(K,je){super(K,je),this.name="UndiciError",this.code="UND_ERR"}static[Symbol.hasInstance](K){return K&&K[V]===!0}get[V](){
 return!0}}const b=Symbol.for("undici.error.UND_ERR_CONNECT_TIMEOUT");class E extends u{static{s(this,"ConnectTimeoutError")}constructor(K){super(K),this.name="ConnectTimeoutError",this.message=K||"Con\
 nect Timeout Error",this.code="UND_ERR_CONNECT_TIMEOUT"}static[Symbol.hasInstance](K){return K&&K[b]===!0}get[b](){return!0}}const U=Symbol.for("undici.error.UND_ERR_HEADERS_TIMEOUT");class g extends u{static{
 s(this,"HeadersTimeoutError")}constructor(K){super(K),this.name="HeadersTimeoutError",this.message=K||"Headers Timeout Error",this.code="UND_ERR_HEADERS_TIMEOUT"}static[Symbol.hasInstance](K){return K&&
 K[U]===!0}get[U](){return!0}}const R=Symbol.for("undici.error.UND_ERR_HEADERS_OVERFLOW");class D extends u{static{s(this,"HeadersOverflowError")}constructor(K){super(K),this.name="HeadersOverflowError",
 this.message=K||"Headers Overflow Error",this.code="UND_ERR_HEADERS_OVERFLOW"}static[Symbol.hasInstance](K){return K&&K[R]===!0}get[R](){return!0}}const B=Symbol.for("undici.error.UND_ERR_BODY_TIMEOUT");
-class p extends u{static{s(this,"BodyTimeoutError")}constructor(K){super(K),this.name="BodyTimeoutError",this.message=K||"Body Timeout Error",this.code="UND_ERR_BODY_TIMEOUT"}static[Symbol.hasInstance](K){
+class I extends u{static{s(this,"BodyTimeoutError")}constructor(K){super(K),this.name="BodyTimeoutError",this.message=K||"Body Timeout Error",this.code="UND_ERR_BODY_TIMEOUT"}static[Symbol.hasInstance](K){
 return K&&K[B]===!0}get[B](){return!0}}const v=Symbol.for("undici.error.UND_ERR_INVALID_ARG");class Q extends u{static{s(this,"InvalidArgumentError")}constructor(K){super(K),this.name="InvalidArgument\
 Error",this.message=K||"Invalid Argument Error",this.code="UND_ERR_INVALID_ARG"}static[Symbol.hasInstance](K){return K&&K[v]===!0}get[v](){return!0}}const d=Symbol.for("undici.error.UND_ERR_INVALID_RE\
 TURN_VALUE");class y extends u{static{s(this,"InvalidReturnValueError")}constructor(K){super(K),this.name="InvalidReturnValueError",this.message=K||"Invalid Return Value Error",this.code="UND_ERR_INVA\
 LID_RETURN_VALUE"}static[Symbol.hasInstance](K){return K&&K[d]===!0}get[d](){return!0}}const w=Symbol.for("undici.error.UND_ERR_ABORT");class h extends u{static{s(this,"AbortError")}constructor(K){super(
 K),this.name="AbortError",this.message=K||"The operation was aborted",this.code="UND_ERR_ABORT"}static[Symbol.hasInstance](K){return K&&K[w]===!0}get[w](){return!0}}const f=Symbol.for("undici.error.UN\
-D_ERR_ABORTED");class I extends h{static{s(this,"RequestAbortedError")}constructor(K){super(K),this.name="AbortError",this.message=K||"Request aborted",this.code="UND_ERR_ABORTED"}static[Symbol.hasInstance](K){
+D_ERR_ABORTED");class p extends h{static{s(this,"RequestAbortedError")}constructor(K){super(K),this.name="AbortError",this.message=K||"Request aborted",this.code="UND_ERR_ABORTED"}static[Symbol.hasInstance](K){
 return K&&K[f]===!0}get[f](){return!0}}const m=Symbol.for("undici.error.UND_ERR_INFO");class M extends u{static{s(this,"InformationalError")}constructor(K){super(K),this.name="InformationalError",this.
 message=K||"Request information",this.code="UND_ERR_INFO"}static[Symbol.hasInstance](K){return K&&K[m]===!0}get[m](){return!0}}const F=Symbol.for("undici.error.UND_ERR_REQ_CONTENT_LENGTH_MISMATCH");class L extends u{static{
 s(this,"RequestContentLengthMismatchError")}constructor(K){super(K),this.name="RequestContentLengthMismatchError",this.message=K||"Request body length does not match content-length header",this.code="\
@@ -422,21 +422,21 @@ s(this,"MaxOriginsReachedError")}constructor(K){super(K),this.name="MaxOriginsRe
 return K&&K[Ce]===!0}get[Ce](){return!0}}class nt extends u{static{s(this,"Socks5ProxyError")}constructor(K,je){super(K),this.name="Socks5ProxyError",this.message=K||"SOCKS5 proxy error",this.code=je||
 "UND_ERR_SOCKS5"}}const He=Symbol.for("undici.error.UND_ERR_WS_MESSAGE_SIZE_EXCEEDED");class Je extends u{static{s(this,"MessageSizeExceededError")}constructor(K){super(K),this.name="MessageSizeExceed\
 edError",this.message=K||"Max decompressed message size exceeded",this.code="UND_ERR_WS_MESSAGE_SIZE_EXCEEDED"}static[Symbol.hasInstance](K){return K&&K[He]===!0}get[He](){return!0}}X.exports={AbortError:h,
-HTTPParserError:ge,UndiciError:u,HeadersTimeoutError:g,HeadersOverflowError:D,BodyTimeoutError:p,RequestContentLengthMismatchError:L,ConnectTimeoutError:E,InvalidArgumentError:Q,InvalidReturnValueError:y,
-RequestAbortedError:I,ClientDestroyedError:T,ClientClosedError:$,InformationalError:M,SocketError:_,NotSupportedError:ee,ResponseContentLengthMismatchError:C,BalancedPoolMissingUpstreamError:te,ResponseExceededMaxSizeError:Te,
+HTTPParserError:ge,UndiciError:u,HeadersTimeoutError:g,HeadersOverflowError:D,BodyTimeoutError:I,RequestContentLengthMismatchError:L,ConnectTimeoutError:E,InvalidArgumentError:Q,InvalidReturnValueError:y,
+RequestAbortedError:p,ClientDestroyedError:T,ClientClosedError:$,InformationalError:M,SocketError:_,NotSupportedError:ee,ResponseContentLengthMismatchError:C,BalancedPoolMissingUpstreamError:te,ResponseExceededMaxSizeError:Te,
 RequestRetryError:Ke,ResponseError:le,SecureProxyConnectionError:fe,ProxyConnectionError:pe,MaxOriginsReachedError:Be,Socks5ProxyError:nt,MessageSizeExceededError:Je}}),4655:((X,V,u)=>{const{InvalidArgumentError:b,
-NotSupportedError:E}=u(8707),U=u(4589),{isValidHTTPToken:g,isValidHeaderValue:R,isStream:D,destroy:B,isBuffer:p,isFormDataLike:v,isIterable:Q,hasSafeIterator:d,isBlobLike:y,serializePathWithQuery:w,assertRequestHandler:h,
-getServerName:f,normalizedMethodRecords:I,getProtocolFromUrlString:m}=u(3440),{channels:M}=u(2414),{headerNameLowerCasedRecord:F}=u(735),L=/[^\u0021-\u00ff]/;function N(O){if(typeof O!="string"||O.length===
+NotSupportedError:E}=u(8707),U=u(4589),{isValidHTTPToken:g,isValidHeaderValue:R,isStream:D,destroy:B,isBuffer:I,isFormDataLike:v,isIterable:Q,hasSafeIterator:d,isBlobLike:y,serializePathWithQuery:w,assertRequestHandler:h,
+getServerName:f,normalizedMethodRecords:p,getProtocolFromUrlString:m}=u(3440),{channels:M}=u(2414),{headerNameLowerCasedRecord:F}=u(735),L=/[^\u0021-\u00ff]/;function N(O){if(typeof O!="string"||O.length===
 0)return!1;for(let $=0;$<O.length;$++){const z=O.charCodeAt($);if(z<48||z>57)return!1}return!0}s(N,"isValidContentLengthHeaderValue");const C=Symbol("handler");class H{static{s(this,"Request")}constructor($,{
 path:z,method:_,body:G,headers:ee,query:ie,idempotent:te,blocking:Me,upgrade:ge,headersTimeout:Ee,bodyTimeout:Te,reset:Oe,expectContinue:Ke,servername:Fe,throwOnError:le,maxRedirections:se,typeOfService:fe},ce){
 if(typeof z!="string")throw new b("path must be a string");if(z[0]!=="/"&&!(z.startsWith("http://")||z.startsWith("https://"))&&_!=="CONNECT")throw new b("path must be an absolute URL or start with a \
-slash");if(L.test(z))throw new b("invalid request path");if(typeof _!="string")throw new b("method must be a string");if(I[_]===void 0&&!g(_))throw new b("invalid request method");if(ge&&typeof ge!="s\
+slash");if(L.test(z))throw new b("invalid request path");if(typeof _!="string")throw new b("method must be a string");if(p[_]===void 0&&!g(_))throw new b("invalid request method");if(ge&&typeof ge!="s\
 tring")throw new b("upgrade must be a string");if(ge&&!R(ge))throw new b("invalid upgrade header");if(Ee!=null&&(!Number.isFinite(Ee)||Ee<0))throw new b("invalid headersTimeout");if(Te!=null&&(!Number.
 isFinite(Te)||Te<0))throw new b("invalid bodyTimeout");if(Oe!=null&&typeof Oe!="boolean")throw new b("invalid reset");if(Ke!=null&&typeof Ke!="boolean")throw new b("invalid expectContinue");if(le!=null)
 throw new b("invalid throwOnError");if(se!=null&&se!==0)throw new b("maxRedirections is not supported, use the redirect interceptor");if(fe!=null&&(!Number.isInteger(fe)||fe<0||fe>255))throw new b("ty\
 peOfService must be an integer between 0 and 255");if(this.headersTimeout=Ee,this.bodyTimeout=Te,this.method=_,this.typeOfService=fe,this.abort=null,G==null)this.body=null;else if(D(G)){this.body=G;const pe=this.
 body._readableState;(!pe||!pe.autoDestroy)&&(this.endHandler=s(function(){B(this)},"autoDestroy"),this.body.on("end",this.endHandler)),this.errorHandler=Ce=>{this.abort?this.abort(Ce):this.error=Ce},this.
-body.on("error",this.errorHandler)}else if(p(G))this.body=G.byteLength?G:null;else if(ArrayBuffer.isView(G))this.body=G.buffer.byteLength?Buffer.from(G.buffer,G.byteOffset,G.byteLength):null;else if(G instanceof
+body.on("error",this.errorHandler)}else if(I(G))this.body=G.byteLength?G:null;else if(ArrayBuffer.isView(G))this.body=G.buffer.byteLength?Buffer.from(G.buffer,G.byteOffset,G.byteLength):null;else if(G instanceof
 ArrayBuffer)this.body=G.byteLength?Buffer.from(G):null;else if(typeof G=="string")this.body=G.length?Buffer.from(G):null;else if(v(G)||Q(G)||y(G))this.body=G;else throw new b("body must be a string, a\
  Buffer, a Readable stream, an iterable, or an async iterable");if(this.completed=!1,this.aborted=!1,this.upgrade=ge||null,this.path=ie?w(z,ie):z,this.origin=$,this.protocol=m($),this.idempotent=te??(_===
 "HEAD"||_==="GET"),this.blocking=Me??this.method!=="HEAD",this.reset=Oe??null,this.host=null,this.contentLength=null,this.contentType=null,this.headers=[],this.expectContinue=Ke??!1,Array.isArray(ee)){
@@ -460,10 +460,10 @@ null)throw new b("duplicate content-length header");if(!N(z))throw new b("invali
 z,O.headers.push($,z);else{if(_==="transfer-encoding"||_==="keep-alive"||_==="upgrade")throw new b(`invalid ${_} header`);if(_==="connection"){const G=typeof z=="string"?z:null;if(G===null)throw new b(
 "invalid connection header");for(const ee of G.toLowerCase().split(",")){const ie=ee.trim();if(!g(ie))throw new b("invalid connection header");ie==="close"&&(O.reset=!0)}}else{if(_==="expect")throw new E(
 "expect header not supported");O.headers.push($,z)}}}s(T,"processHeader"),X.exports=H}),8082:((X,V,u)=>{const{EventEmitter:b}=u(8474),{Buffer:E}=u(4573),{InvalidArgumentError:U,Socks5ProxyError:g}=u(8707),
-{debuglog:R}=u(7975),{parseAddress:D}=u(1732),B=R("undici:socks5"),p=E.alloc(0),v=5,Q={NO_AUTH:0,GSSAPI:1,USERNAME_PASSWORD:2,NO_ACCEPTABLE:255},d={CONNECT:1,BIND:2,UDP_ASSOCIATE:3},y={IPV4:1,DOMAIN:3,
+{debuglog:R}=u(7975),{parseAddress:D}=u(1732),B=R("undici:socks5"),I=E.alloc(0),v=5,Q={NO_AUTH:0,GSSAPI:1,USERNAME_PASSWORD:2,NO_ACCEPTABLE:255},d={CONNECT:1,BIND:2,UDP_ASSOCIATE:3},y={IPV4:1,DOMAIN:3,
 IPV6:4},w={SUCCEEDED:0,GENERAL_FAILURE:1,CONNECTION_NOT_ALLOWED:2,NETWORK_UNREACHABLE:3,HOST_UNREACHABLE:4,CONNECTION_REFUSED:5,TTL_EXPIRED:6,COMMAND_NOT_SUPPORTED:7,ADDRESS_TYPE_NOT_SUPPORTED:8},h={INITIAL:"\
 initial",HANDSHAKING:"handshaking",AUTHENTICATING:"authenticating",AUTHENTICATED:"authenticated",CONNECTING:"connecting",CONNECTED:"connected",ERROR:"error",CLOSED:"closed"};class f extends b{static{s(
-this,"Socks5Client")}constructor(m,M={}){if(super(),!m)throw new U("socket is required");this.socket=m,this.options=M,this.state=h.INITIAL,this.buffer=p,this.onSocketData=this.onData.bind(this),this.onSocketError=
+this,"Socks5Client")}constructor(m,M={}){if(super(),!m)throw new U("socket is required");this.socket=m,this.options=M,this.state=h.INITIAL,this.buffer=I,this.onSocketData=this.onData.bind(this),this.onSocketError=
 this.onError.bind(this),this.onSocketClose=this.onClose.bind(this),this.authMethods=[],M.username&&M.password&&this.authMethods.push(Q.USERNAME_PASSWORD),this.authMethods.push(Q.NO_AUTH),this.socket.on(
 "data",this.onSocketData),this.socket.on("error",this.onSocketError),this.socket.on("close",this.onSocketClose)}onData(m){B("received data",m.length,"bytes in state",this.state),this.buffer=E.concat([
 this.buffer,m]);try{switch(this.state){case h.HANDSHAKING:this.handleHandshakeResponse();break;case h.AUTHENTICATING:this.handleAuthResponse();break;case h.CONNECTING:this.handleConnectResponse();break}}catch(M){
@@ -483,23 +483,23 @@ if(this.buffer.length<4)return;const m=this.buffer[0],M=this.buffer[1],F=this.bu
 L+=6;else if(F===y.DOMAIN){if(this.buffer.length<5)return;L+=1+this.buffer[4]+2}else if(F===y.IPV6)L+=18;else throw new g(`Invalid address type in reply: ${F}`,"UND_ERR_SOCKS5_ADDR_TYPE");if(this.buffer.
 length<L)return;if(M!==w.SUCCEEDED){const T=this.getReplyErrorMessage(M);throw new g(`SOCKS5 connection failed: ${T}`,`UND_ERR_SOCKS5_REPLY_${M}`)}let N,C=4;if(F===y.IPV4)N=Array.from(this.buffer.subarray(
 C,C+4)).join("."),C+=4;else if(F===y.DOMAIN){const T=this.buffer[C];C+=1,N=this.buffer.subarray(C,C+T).toString(),C+=T}else if(F===y.IPV6){const T=[];for(let O=0;O<8;O++){const $=this.buffer.readUInt16BE(
-C+O*2);T.push($.toString(16))}N=T.join(":"),C+=16}const H=this.buffer.readUInt16BE(C);this.buffer=p,this.state=h.CONNECTED,this.socket.removeListener("data",this.onSocketData),B("connected, bound addr\
+C+O*2);T.push($.toString(16))}N=T.join(":"),C+=16}const H=this.buffer.readUInt16BE(C);this.buffer=I,this.state=h.CONNECTED,this.socket.removeListener("data",this.onSocketData),B("connected, bound addr\
 ess:",N,"port:",H),this.emit("connected",{address:N,port:H})}getReplyErrorMessage(m){switch(m){case w.GENERAL_FAILURE:return"General SOCKS server failure";case w.CONNECTION_NOT_ALLOWED:return"Connecti\
 on not allowed by ruleset";case w.NETWORK_UNREACHABLE:return"Network unreachable";case w.HOST_UNREACHABLE:return"Host unreachable";case w.CONNECTION_REFUSED:return"Connection refused";case w.TTL_EXPIRED:
 return"TTL expired";case w.COMMAND_NOT_SUPPORTED:return"Command not supported";case w.ADDRESS_TYPE_NOT_SUPPORTED:return"Address type not supported";default:return`Unknown error code: ${m}`}}}X.exports=
 {Socks5Client:f,AUTH_METHODS:Q,COMMANDS:d,ADDRESS_TYPES:y,REPLY_CODES:w,STATES:h}}),1732:((X,V,u)=>{const{Buffer:b}=u(4573),E=u(7030),{InvalidArgumentError:U}=u(8707);function g(v){if(E.isIPv4(v)){const d=v.
 split(".").map(Number);return{type:1,buffer:b.from(d)}}if(E.isIPv6(v))return{type:4,buffer:R(v)};const Q=b.from(v,"utf8");if(Q.length>255)throw new U("Domain name too long (max 255 bytes)");return{type:3,
 buffer:b.concat([b.from([Q.length]),Q])}}s(g,"parseAddress");function R(v){const Q=b.alloc(16);let d=v;if(v.includes(".")){const w=v.lastIndexOf(":"),h=v.slice(w+1);if(E.isIPv4(h)){const f=h.split(".").
-map(Number),I=(f[0]<<8|f[1]).toString(16),m=(f[2]<<8|f[3]).toString(16);d=`${v.slice(0,w)}:${I}:${m}`}}const y=d.indexOf("::");if(y!==-1){const w=d.slice(0,y),h=d.slice(y+2),f=w===""?[]:w.split(":"),I=h===
-""?[]:h.split(":");let m=0;for(const M of f)Q.writeUInt16BE(parseInt(M,16),m),m+=2;m=16-I.length*2;for(const M of I)Q.writeUInt16BE(parseInt(M,16),m),m+=2}else{const w=d.split(":");for(let h=0;h<w.length;h++)
+map(Number),p=(f[0]<<8|f[1]).toString(16),m=(f[2]<<8|f[3]).toString(16);d=`${v.slice(0,w)}:${p}:${m}`}}const y=d.indexOf("::");if(y!==-1){const w=d.slice(0,y),h=d.slice(y+2),f=w===""?[]:w.split(":"),p=h===
+""?[]:h.split(":");let m=0;for(const M of f)Q.writeUInt16BE(parseInt(M,16),m),m+=2;m=16-p.length*2;for(const M of p)Q.writeUInt16BE(parseInt(M,16),m),m+=2}else{const w=d.split(":");for(let h=0;h<w.length;h++)
 Q.writeUInt16BE(parseInt(w[h],16),h*2)}return Q}s(R,"parseIPv6");function D(v,Q,d){const y=b.allocUnsafe(2);return y.writeUInt16BE(d,0),b.concat([b.from([v]),Q,y])}s(D,"buildAddressBuffer");function B(v,Q=0){
 if(v.length<Q+1)throw new U("Buffer too small to contain address type");const d=v[Q];let y,w=Q+1;switch(d){case 1:{if(v.length<w+6)throw new U("Buffer too small for IPv4 address");y=Array.from(v.subarray(
 w,w+4)).join("."),w+=4;break}case 3:{if(v.length<w+1)throw new U("Buffer too small for domain length");const f=v[w];if(w+=1,v.length<w+f+2)throw new U("Buffer too small for domain address");y=v.subarray(
-w,w+f).toString("utf8"),w+=f;break}case 4:{if(v.length<w+18)throw new U("Buffer too small for IPv6 address");const f=[];for(let I=0;I<8;I++){const m=v.readUInt16BE(w+I*2);f.push(m.toString(16))}y=f.join(
+w,w+f).toString("utf8"),w+=f;break}case 4:{if(v.length<w+18)throw new U("Buffer too small for IPv6 address");const f=[];for(let p=0;p<8;p++){const m=v.readUInt16BE(w+p*2);f.push(m.toString(16))}y=f.join(
 ":"),w+=16;break}default:throw new U(`Invalid address type: ${d}`)}if(v.length<w+2)throw new U("Buffer too small for port");const h=v.readUInt16BE(w);return w+=2,{address:y,port:h,bytesRead:w-Q}}s(B,"\
-parseResponseAddress");function p(v){const d={1:"General SOCKS server failure",2:"Connection not allowed by ruleset",3:"Network unreachable",4:"Host unreachable",5:"Connection refused",6:"TTL expired",
-7:"Command not supported",8:"Address type not supported"}[v]||`Unknown SOCKS5 error code: ${v}`,y=new Error(d);return y.code=`SOCKS5_${v}`,y}s(p,"createReplyError"),X.exports={parseAddress:g,parseIPv6:R,
-buildAddressBuffer:D,parseResponseAddress:B,createReplyError:p}}),6443:(X=>{X.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kRedirectCacheControl:Symbol(
+parseResponseAddress");function I(v){const d={1:"General SOCKS server failure",2:"Connection not allowed by ruleset",3:"Network unreachable",4:"Host unreachable",5:"Connection refused",6:"TTL expired",
+7:"Command not supported",8:"Address type not supported"}[v]||`Unknown SOCKS5 error code: ${v}`,y=new Error(d);return y.code=`SOCKS5_${v}`,y}s(I,"createReplyError"),X.exports={parseAddress:g,parseIPv6:R,
+buildAddressBuffer:D,parseResponseAddress:B,createReplyError:I}}),6443:(X=>{X.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kRedirectCacheControl:Symbol(
 "redirect cache control"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("queue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("de\
 fault keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol("keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol(
 "keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol("server name"),kLocalAddress:Symbol("local address"),kHost:Symbol("host"),kNoRef:Symbol("\
@@ -513,14 +513,14 @@ t default retry"),kConstruct:Symbol("constructable"),kListeners:Symbol("listener
 "http2 initial window size"),kHTTP2ConnectionWindowSize:Symbol("http2 connection window size"),kEnableConnectProtocol:Symbol("http2session connect protocol"),kRemoteSettings:Symbol("http2session remot\
 e settings"),kHTTP2Stream:Symbol("http2session client stream"),kPingInterval:Symbol("ping interval"),kNoProxyAgent:Symbol("no proxy agent"),kHttpProxyAgent:Symbol("http proxy agent"),kHttpsProxyAgent:Symbol(
 "https proxy agent"),kSocks5ProxyAgent:Symbol("socks5 proxy agent"),kInterceptorKind:Symbol("interceptor kind")}}),7752:((X,V,u)=>{const{wellknownHeaderNames:b,headerNameLowerCasedRecord:E}=u(735);class U{static{
-s(this,"TstNode")}value=null;left=null;middle=null;right=null;code;constructor(B,p,v){if(v===void 0||v>=B.length)throw new TypeError("Unreachable");if((this.code=B.charCodeAt(v))>127)throw new TypeError(
-"key must be ascii string");B.length!==++v?this.middle=new U(B,p,v):this.value=p}add(B,p){const v=B.length;if(v===0)throw new TypeError("Unreachable");let Q=0,d=this;for(;;){const y=B.charCodeAt(Q);if(y>
-127)throw new TypeError("key must be ascii string");if(d.code===y)if(v===++Q){d.value=p;break}else if(d.middle!==null)d=d.middle;else{d.middle=new U(B,p,Q);break}else if(d.code<y)if(d.left!==null)d=d.
-left;else{d.left=new U(B,p,Q);break}else if(d.right!==null)d=d.right;else{d.right=new U(B,p,Q);break}}}search(B){const p=B.length;let v=0,Q=this;for(;Q!==null&&v<p;){let d=B[v];for(d<=90&&d>=65&&(d|=32);Q!==
-null;){if(d===Q.code){if(p===++v)return Q;Q=Q.middle;break}Q=Q.code<d?Q.left:Q.right}}return null}}class g{static{s(this,"TernarySearchTree")}node=null;insert(B,p){this.node===null?this.node=new U(B,p,
-0):this.node.add(B,p)}lookup(B){return this.node?.search(B)?.value??null}}const R=new g;for(let D=0;D<b.length;++D){const B=E[b[D]];R.insert(B,B)}X.exports={TernarySearchTree:g,tree:R}}),3440:((X,V,u)=>{
-const b=u(4589),{kDestroyed:E,kBodyUsed:U,kListeners:g,kBody:R}=u(6443),{IncomingMessage:D}=u(7067),B=u(7075),p=u(7030),{stringify:v}=u(1792),{EventEmitter:Q}=u(8474),d=u(6603),{InvalidArgumentError:y,
-ConnectTimeoutError:w}=u(8707),{headerNameLowerCasedRecord:h}=u(735),{tree:f}=u(7752),[I,m]=process.versions.node.split(".",2).map(oe=>Number(oe));class M{static{s(this,"BodyAsyncIterable")}constructor(Pe){
+s(this,"TstNode")}value=null;left=null;middle=null;right=null;code;constructor(B,I,v){if(v===void 0||v>=B.length)throw new TypeError("Unreachable");if((this.code=B.charCodeAt(v))>127)throw new TypeError(
+"key must be ascii string");B.length!==++v?this.middle=new U(B,I,v):this.value=I}add(B,I){const v=B.length;if(v===0)throw new TypeError("Unreachable");let Q=0,d=this;for(;;){const y=B.charCodeAt(Q);if(y>
+127)throw new TypeError("key must be ascii string");if(d.code===y)if(v===++Q){d.value=I;break}else if(d.middle!==null)d=d.middle;else{d.middle=new U(B,I,Q);break}else if(d.code<y)if(d.left!==null)d=d.
+left;else{d.left=new U(B,I,Q);break}else if(d.right!==null)d=d.right;else{d.right=new U(B,I,Q);break}}}search(B){const I=B.length;let v=0,Q=this;for(;Q!==null&&v<I;){let d=B[v];for(d<=90&&d>=65&&(d|=32);Q!==
+null;){if(d===Q.code){if(I===++v)return Q;Q=Q.middle;break}Q=Q.code<d?Q.left:Q.right}}return null}}class g{static{s(this,"TernarySearchTree")}node=null;insert(B,I){this.node===null?this.node=new U(B,I,
+0):this.node.add(B,I)}lookup(B){return this.node?.search(B)?.value??null}}const R=new g;for(let D=0;D<b.length;++D){const B=E[b[D]];R.insert(B,B)}X.exports={TernarySearchTree:g,tree:R}}),3440:((X,V,u)=>{
+const b=u(4589),{kDestroyed:E,kBodyUsed:U,kListeners:g,kBody:R}=u(6443),{IncomingMessage:D}=u(7067),B=u(7075),I=u(7030),{stringify:v}=u(1792),{EventEmitter:Q}=u(8474),d=u(6603),{InvalidArgumentError:y,
+ConnectTimeoutError:w}=u(8707),{headerNameLowerCasedRecord:h}=u(735),{tree:f}=u(7752),[p,m]=process.versions.node.split(".",2).map(oe=>Number(oe));class M{static{s(this,"BodyAsyncIterable")}constructor(Pe){
 this[R]=Pe,this[U]=!1}async*[Symbol.asyncIterator](){b(!this[U],"disturbed"),this[U]=!0,yield*this[R]}}function F(){}s(F,"noop");function L(oe){return N(oe)?(Ee(oe)===0&&oe.on("data",function(){b(!1)}),
 typeof oe.readableDidRead!="boolean"&&(oe[U]=!1,Q.prototype.on.call(oe,"data",function(){this[U]=!0})),oe):oe&&typeof oe.pipeTo=="function"?new M(oe):oe&&K(oe)?oe:oe&&typeof oe!="string"&&!ArrayBuffer.
 isView(oe)&&Me(oe)?new M(oe):oe}s(L,"wrapRequestBody");function N(oe){return oe&&typeof oe=="object"&&typeof oe.pipe=="function"&&typeof oe.on=="function"}s(N,"isStream");function C(oe){if(oe===null)return!1;
@@ -537,7 +537,7 @@ col: the URL must start with `http:` or `https:`.");const Pe=oe.port!=null?oe.po
 null?oe.path:`${oe.pathname||""}${oe.search||""}`;return mt[mt.length-1]==="/"&&(mt=mt.slice(0,mt.length-1)),Nt&&Nt[0]!=="/"&&(Nt=`/${Nt}`),new URL(`${mt}${Nt}`)}if(!$(oe.origin||oe.protocol))throw new y(
 "Invalid URL protocol: the URL must start with `http:` or `https:`.");return oe}s(z,"parseURL");function _(oe){if(oe=z(oe),oe.pathname!=="/"||oe.search||oe.hash)throw new y("invalid url");return oe}s(
 _,"parseOrigin");function G(oe){if(oe[0]==="["){const mt=oe.indexOf("]");return b(mt!==-1),oe.substring(1,mt)}const Pe=oe.indexOf(":");return Pe===-1?oe:oe.substring(0,Pe)}s(G,"getHostname");function ee(oe){
-if(!oe)return null;b(typeof oe=="string");const Pe=G(oe);return p.isIP(Pe)?"":Pe}s(ee,"getServerName");function ie(oe){return JSON.parse(JSON.stringify(oe))}s(ie,"deepClone");function te(oe){return oe!=
+if(!oe)return null;b(typeof oe=="string");const Pe=G(oe);return I.isIP(Pe)?"":Pe}s(ee,"getServerName");function ie(oe){return JSON.parse(JSON.stringify(oe))}s(ie,"deepClone");function te(oe){return oe!=
 null&&typeof oe[Symbol.asyncIterator]=="function"}s(te,"isAsyncIterable");function Me(oe){return oe!=null&&(typeof oe[Symbol.iterator]=="function"||typeof oe[Symbol.asyncIterator]=="function")}s(Me,"i\
 sIterable");function ge(oe){const Pe=Object.getPrototypeOf(oe);return Object.prototype.hasOwnProperty.call(oe,Symbol.iterator)||Pe!=null&&Pe!==Object.prototype&&typeof oe[Symbol.iterator]=="function"}
 s(ge,"hasSafeIterator");function Ee(oe){if(oe==null)return 0;if(N(oe)){const Pe=oe._readableState;return Pe&&Pe.objectMode===!1&&Pe.ended===!0&&Number.isFinite(Pe.length)?Pe.length:null}else{if(C(oe))
@@ -579,34 +579,34 @@ POST",put:"PUT",PUT:"PUT"},at={...ft,patch:"patch",PATCH:"PATCH"};Object.setProt
 parseURL:z,getServerName:ee,isStream:N,isIterable:Me,hasSafeIterator:ge,isAsyncIterable:te,isDestroyed:Te,headerNameToString:le,bufferToLowerCasedHeaderName:se,addListener:vt,removeAllListeners:Zt,errorRequest:En,
 parseRawHeaders:ce,toRawHeaders:pe,encodeRawHeaders:Ce,parseHeaders:fe,parseKeepAliveTimeout:Fe,destroy:Oe,bodyLength:Ee,deepClone:ie,ReadableStreamFrom:Se,isBuffer:Be,assertRequestHandler:nt,getSocketInfo:Je,
 isFormDataLike:K,pathHasQueryOrFragment:H,serializePathWithQuery:T,addAbortListener:je,isValidHTTPToken:pt,isValidHeaderValue:Ft,isTokenCharCode:dt,parseRangeHeader:an,normalizedMethodRecordsBase:ft,normalizedMethodRecords:at,
-isValidPort:O,isHttpOrHttpsPrefixed:$,nodeMajor:I,nodeMinor:m,safeHTTPMethods:Object.freeze(["GET","HEAD","OPTIONS","TRACE"]),wrapRequestBody:L,setupConnectTimeout:it,getProtocolFromUrlString:Ct}}),7405:((X,V,u)=>{
-const{InvalidArgumentError:b,MaxOriginsReachedError:E}=u(8707),{kClients:U,kRunning:g,kClose:R,kDestroy:D,kDispatch:B,kUrl:p}=u(6443),v=u(1841),Q=u(628),d=u(3701),y=u(3440),w=Symbol("onConnect"),h=Symbol(
-"onDisconnect"),f=Symbol("onConnectionError"),I=Symbol("onDrain"),m=Symbol("factory"),M=Symbol("options"),F=Symbol("origins");function L(C,H){return H&&H.connections===1?new d(C,H):new Q(C,H)}s(L,"def\
+isValidPort:O,isHttpOrHttpsPrefixed:$,nodeMajor:p,nodeMinor:m,safeHTTPMethods:Object.freeze(["GET","HEAD","OPTIONS","TRACE"]),wrapRequestBody:L,setupConnectTimeout:it,getProtocolFromUrlString:Ct}}),7405:((X,V,u)=>{
+const{InvalidArgumentError:b,MaxOriginsReachedError:E}=u(8707),{kClients:U,kRunning:g,kClose:R,kDestroy:D,kDispatch:B,kUrl:I}=u(6443),v=u(1841),Q=u(628),d=u(3701),y=u(3440),w=Symbol("onConnect"),h=Symbol(
+"onDisconnect"),f=Symbol("onConnectionError"),p=Symbol("onDrain"),m=Symbol("factory"),M=Symbol("options"),F=Symbol("origins");function L(C,H){return H&&H.connections===1?new d(C,H):new Q(C,H)}s(L,"def\
 aultFactory");class N extends v{static{s(this,"Agent")}constructor({factory:H=L,maxOrigins:T=1/0,connect:O,tls:$,...z}={}){if(typeof H!="function")throw new b("factory must be a function.");if(O!=null&&
 typeof O!="function"&&typeof O!="object")throw new b("connect must be a function or an object");if(typeof T!="number"||Number.isNaN(T)||T<=0)throw new b("maxOrigins must be a number greater than 0");super(
-z),O&&typeof O!="function"&&(O={...O}),$&&typeof $!="function"&&($={...$}),this[M]={...y.deepClone(z),maxOrigins:T,connect:O,tls:$},this[m]=H,this[U]=new Map,this[F]=new Set,this[I]=(_,G)=>{this.emit(
+z),O&&typeof O!="function"&&(O={...O}),$&&typeof $!="function"&&($={...$}),this[M]={...y.deepClone(z),maxOrigins:T,connect:O,tls:$},this[m]=H,this[U]=new Map,this[F]=new Set,this[p]=(_,G)=>{this.emit(
 "drain",_,[this,...G])},this[w]=(_,G)=>{this.emit("connect",_,[this,...G])},this[h]=(_,G,ee)=>{this.emit("disconnect",_,[this,...G],ee)},this[f]=(_,G,ee)=>{this.emit("connectionError",_,[this,...G],ee)}}get[g](){
 let H=0;for(const{dispatcher:T}of this[U].values())H+=T[g];return H}[B](H,T){let O;if(H.origin&&(typeof H.origin=="string"||H.origin instanceof URL))O=String(H.origin);else throw new b("opts.origin mu\
 st be a non-empty string or URL.");if(this[F].size>=this[M].maxOrigins&&!this[F].has(O))throw new E;const $=this[U].get(O);let z=$&&$.dispatcher;if(!z){const _=s(G=>{const ee=this[U].get(O);ee&&(G&&(ee.
-count-=1),ee.count<=0&&(this[U].delete(O),ee.dispatcher.destroyed||ee.dispatcher.close()),this[F].delete(O))},"closeClientIfUnused");z=this[m](H.origin,this[M]).on("drain",this[I]).on("connect",(G,ee)=>{
+count-=1),ee.count<=0&&(this[U].delete(O),ee.dispatcher.destroyed||ee.dispatcher.close()),this[F].delete(O))},"closeClientIfUnused");z=this[m](H.origin,this[M]).on("drain",this[p]).on("connect",(G,ee)=>{
 const ie=this[U].get(O);ie&&(ie.count+=1),this[w](G,ee)}).on("disconnect",(G,ee,ie)=>{_(!0),this[h](G,ee,ie)}).on("connectionError",(G,ee,ie)=>{_(!1),this[f](G,ee,ie)}),this[U].set(O,{count:0,dispatcher:z}),
 this[F].add(O)}return z.dispatch(H,T)}[R](){const H=[];for(const{dispatcher:T}of this[U].values())H.push(T.close());return this[U].clear(),Promise.all(H)}[D](H){const T=[];for(const{dispatcher:O}of this[U].
-values())T.push(O.destroy(H));return this[U].clear(),Promise.all(T)}get stats(){const H={};for(const{dispatcher:T}of this[U].values())T.stats&&(H[T[p].origin]=T.stats);return H}}X.exports=N}),837:((X,V,u)=>{
-const{BalancedPoolMissingUpstreamError:b,InvalidArgumentError:E}=u(8707),{PoolBase:U,kClients:g,kNeedDrain:R,kAddClient:D,kRemoveClient:B,kGetDispatcher:p}=u(2128),v=u(628),{kUrl:Q}=u(6443),d=u(3440),
-y=Symbol("factory"),w=Symbol("options"),h=Symbol("kGreatestCommonDivisor"),f=Symbol("kCurrentWeight"),I=Symbol("kIndex"),m=Symbol("kWeight"),M=Symbol("kMaxWeightPerServer"),F=Symbol("kErrorPenalty");function L(H,T){
+values())T.push(O.destroy(H));return this[U].clear(),Promise.all(T)}get stats(){const H={};for(const{dispatcher:T}of this[U].values())T.stats&&(H[T[I].origin]=T.stats);return H}}X.exports=N}),837:((X,V,u)=>{
+const{BalancedPoolMissingUpstreamError:b,InvalidArgumentError:E}=u(8707),{PoolBase:U,kClients:g,kNeedDrain:R,kAddClient:D,kRemoveClient:B,kGetDispatcher:I}=u(2128),v=u(628),{kUrl:Q}=u(6443),d=u(3440),
+y=Symbol("factory"),w=Symbol("options"),h=Symbol("kGreatestCommonDivisor"),f=Symbol("kCurrentWeight"),p=Symbol("kIndex"),m=Symbol("kWeight"),M=Symbol("kMaxWeightPerServer"),F=Symbol("kErrorPenalty");function L(H,T){
 if(H===0)return T;for(;T!==0;){const O=T;T=H%T,H=O}return H}s(L,"getGreatestCommonDivisor");function N(H,T){return new v(H,T)}s(N,"defaultFactory");class C extends U{static{s(this,"BalancedPool")}constructor(T=[],{
 factory:O=N,connect:$,tls:z,..._}={}){if(typeof O!="function")throw new E("factory must be a function.");super(_),$&&typeof $!="function"&&($={...$}),z&&typeof z!="function"&&(z={...z}),this[w]={...d.
-deepClone(_),connect:$,tls:z},this[w].interceptors=_.interceptors?{..._.interceptors}:void 0,this[I]=-1,this[f]=0,this[M]=this[w].maxWeightPerServer||100,this[F]=this[w].errorPenalty||15,Array.isArray(
+deepClone(_),connect:$,tls:z},this[w].interceptors=_.interceptors?{..._.interceptors}:void 0,this[p]=-1,this[f]=0,this[M]=this[w].maxWeightPerServer||100,this[F]=this[w].errorPenalty||15,Array.isArray(
 T)||(T=[T]),this[y]=O;for(const G of T)this.addUpstream(G);this._updateBalancedPoolStats()}addUpstream(T){const O=d.parseOrigin(T).origin;if(this[g].find(z=>z[Q].origin===O&&z.closed!==!0&&z.destroyed!==
 !0))return this;const $=this[y](O,this[w]);this[D]($),$.on("connect",()=>{$[m]=Math.min(this[M],$[m]+this[F])}),$.on("connectionError",()=>{$[m]=Math.max(1,$[m]-this[F]),this._updateBalancedPoolStats()}),
 $.on("disconnect",(...z)=>{const _=z[2];_&&_.code==="UND_ERR_SOCKET"&&($[m]=Math.max(1,$[m]-this[F]),this._updateBalancedPoolStats())});for(const z of this[g])z[m]=this[M];return this._updateBalancedPoolStats(),
 this}_updateBalancedPoolStats(){let T=0;for(let O=0;O<this[g].length;O++)T=L(this[g][O][m],T);this[h]=T}removeUpstream(T){const O=d.parseOrigin(T).origin,$=this[g].find(z=>z[Q].origin===O&&z.closed!==
 !0&&z.destroyed!==!0);return $&&this[B]($),this}getUpstream(T){const O=d.parseOrigin(T).origin;return this[g].find($=>$[Q].origin===O&&$.closed!==!0&&$.destroyed!==!0)}get upstreams(){return this[g].filter(
-T=>T.closed!==!0&&T.destroyed!==!0).map(T=>T[Q].origin)}[p](){if(this[g].length===0)throw new b;if(!this[g].find(_=>!_[R]&&_.closed!==!0&&_.destroyed!==!0)||this[g].map(_=>_[R]).reduce((_,G)=>_&&G,!0))
-return;let $=0,z=this[g].findIndex(_=>!_[R]);for(;$++<this[g].length;){this[I]=(this[I]+1)%this[g].length;const _=this[g][this[I]];if(_[m]>this[g][z][m]&&!_[R]&&(z=this[I]),this[I]===0&&(this[f]=this[f]-
-this[h],this[f]<=0&&(this[f]=this[M])),_[m]>=this[f]&&!_[R])return _}return this[f]=this[g][z][m],this[I]=z,this[g][z]}}X.exports=C}),637:((X,V,u)=>{const b=u(4589),E=u(3440),{channels:U}=u(2414),g=u(
-6603),{RequestContentLengthMismatchError:R,ResponseContentLengthMismatchError:D,RequestAbortedError:B,InvalidArgumentError:p,HeadersTimeoutError:v,HeadersOverflowError:Q,SocketError:d,InformationalError:y,
-BodyTimeoutError:w,HTTPParserError:h,ResponseExceededMaxSizeError:f}=u(8707),{kUrl:I,kReset:m,kClient:M,kParser:F,kBlocking:L,kRunning:N,kPending:C,kSize:H,kWriting:T,kQueue:O,kNoRef:$,kKeepAliveDefaultTimeout:z,
+T=>T.closed!==!0&&T.destroyed!==!0).map(T=>T[Q].origin)}[I](){if(this[g].length===0)throw new b;if(!this[g].find(_=>!_[R]&&_.closed!==!0&&_.destroyed!==!0)||this[g].map(_=>_[R]).reduce((_,G)=>_&&G,!0))
+return;let $=0,z=this[g].findIndex(_=>!_[R]);for(;$++<this[g].length;){this[p]=(this[p]+1)%this[g].length;const _=this[g][this[p]];if(_[m]>this[g][z][m]&&!_[R]&&(z=this[p]),this[p]===0&&(this[f]=this[f]-
+this[h],this[f]<=0&&(this[f]=this[M])),_[m]>=this[f]&&!_[R])return _}return this[f]=this[g][z][m],this[p]=z,this[g][z]}}X.exports=C}),637:((X,V,u)=>{const b=u(4589),E=u(3440),{channels:U}=u(2414),g=u(
+6603),{RequestContentLengthMismatchError:R,ResponseContentLengthMismatchError:D,RequestAbortedError:B,InvalidArgumentError:I,HeadersTimeoutError:v,HeadersOverflowError:Q,SocketError:d,InformationalError:y,
+BodyTimeoutError:w,HTTPParserError:h,ResponseExceededMaxSizeError:f}=u(8707),{kUrl:p,kReset:m,kClient:M,kParser:F,kBlocking:L,kRunning:N,kPending:C,kSize:H,kWriting:T,kQueue:O,kNoRef:$,kKeepAliveDefaultTimeout:z,
 kHostHeader:_,kPendingIdx:G,kRunningIdx:ee,kError:ie,kPipelining:te,kSocket:Me,kKeepAliveTimeoutValue:ge,kMaxHeadersSize:Ee,kKeepAliveMaxTimeout:Te,kKeepAliveTimeoutThreshold:Oe,kHeadersTimeout:Ke,kBodyTimeout:Fe,
 kStrictContentLength:le,kMaxRequests:se,kCounter:fe,kMaxResponseSize:ce,kOnError:pe,kResume:Ce,kHTTPContext:Be,kClosed:nt}=u(6443),He=u(2824),Je=Buffer.alloc(0),Se=Buffer[Symbol.species],K=E.removeAllListeners,
 je=Symbol("kIdleSocketValidation"),We=Symbol("kIdleSocketValidationTimeout"),dt=Symbol("kSocketUsed"),Ye=Symbol("kTypeOfService");let pt;function Ht(){const be=process.env.JEST_WORKER_ID?u(3870):void 0;
@@ -638,7 +638,7 @@ Z))),-1;const j=Ae[O][Ae[ee]];return j?(j.onResponseStarted(),0):-1}onHeaderFiel
 j)==="content-length"&&(this.contentLength+=Z.toString());return this.trackHeader(Z.length),0}trackHeader(Z){this.headersSize+=Z,this.headersSize>=this.headersMaxSize&&E.destroy(this.socket,new Q)}onUpgrade(Z){
 const{upgrade:Ae,client:j,socket:ue,headers:Ie,statusCode:Qe,statusText:Ge}=this;b(Ae),b(j[Me]===ue),b(!ue.destroyed),b(!this.paused),b((Ie.length&1)===0);const xe=j[O][j[ee]];b(xe),b(xe.upgrade||xe.method===
 "CONNECT"),this.statusCode=0,this.statusText="",this.shouldKeepAlive=!1,this.headers=[],this.headersSize=0,ue.unshift(Z),ue[F].destroy(),ue[F]=null,ue[M]=null,ue[ie]=null,K(ue),j[Me]=null,j[Be]=null,j[O][j[ee]++]=
-null,j.emit("disconnect",j[I],[j],new y("upgrade"));try{xe.onUpgrade(Qe,Ie,ue,Ge)}catch(et){E.errorRequest(j,xe,et),E.destroy(ue,et)}j[Ce]()}onHeadersComplete(Z,Ae,j){const{client:ue,socket:Ie,headers:Qe,
+null,j.emit("disconnect",j[p],[j],new y("upgrade"));try{xe.onUpgrade(Qe,Ie,ue,Ge)}catch(et){E.errorRequest(j,xe,et),E.destroy(ue,et)}j[Ce]()}onHeadersComplete(Z,Ae,j){const{client:ue,socket:Ie,headers:Qe,
 statusText:Ge}=this;if(Ie.destroyed)return-1;if(ue[N]===0)return E.destroy(Ie,new d("bad response",E.getSocketInfo(Ie))),-1;const xe=ue[O][ue[ee]];if(!xe)return-1;if(b(!this.upgrade),b(this.statusCode<
 200),Z===100)return E.destroy(Ie,new d("bad response",E.getSocketInfo(Ie))),-1;if(Ae&&!xe.upgrade)return E.destroy(Ie,new d("bad upgrade",E.getSocketInfo(Ie))),-1;if(b(this.timeoutType===Ot),this.statusCode=
 Z,this.shouldKeepAlive=j||xe.method==="HEAD"&&!Ie[m]&&this.connection.toLowerCase()==="keep-alive",this.statusCode>=200){const ot=xe.bodyTimeout!=null?xe.bodyTimeout:ue[Fe];this.setTimeout(ot,Ct)}else
@@ -661,7 +661,7 @@ be)}s(Pe,"onHttpSocketError");function mt(){this[F]?.readMore()}s(mt,"onHttpSock
 Z);return}E.destroy(this,new d("other side closed",E.getSocketInfo(this)))}s(Nt,"onHttpSocketEnd");function Vt(){const be=this[F];Ue(this),be&&(!this[ie]&&be.statusCode&&!be.shouldKeepAlive&&(this[ie]=
 be.finish()||this[ie]),this[F].destroy(),this[F]=null);const Z=this[ie]||new d("closed",E.getSocketInfo(this)),Ae=this[M];if(Ae[Me]=null,Ae[Be]=null,Ae.destroyed){b(Ae[C]===0);const j=Ae[O].splice(Ae[ee]);
 for(let ue=0;ue<j.length;ue++){const Ie=j[ue];E.errorRequest(Ae,Ie,Z)}}else if(Ae[N]>0&&Z.code!=="UND_ERR_INFO"){const j=Ae[O][Ae[ee]];Ae[O][Ae[ee]++]=null,E.errorRequest(Ae,j,Z)}Ae[G]=Ae[ee],b(Ae[N]===
-0),Ae.emit("disconnect",Ae[I],[Ae],Z),Ae[Ce]()}s(Vt,"onHttpSocketClose");function Jt(){this[nt]=!0}s(Jt,"onSocketClose");function Ue(be){be[We]&&(clearImmediate(be[We]),be[We]=null),be[je]=0}s(Ue,"cle\
+0),Ae.emit("disconnect",Ae[p],[Ae],Z),Ae[Ce]()}s(Vt,"onHttpSocketClose");function Jt(){this[nt]=!0}s(Jt,"onSocketClose");function Ue(be){be[We]&&(clearImmediate(be[We]),be[We]=null),be[je]=0}s(Ue,"cle\
 arIdleSocketValidation");function At(be,Z){Z[je]=1,Z[We]=setImmediate(()=>{Z[We]=null,Z[je]=2,be[Me]===Z&&!Z.destroyed&&be[Ce]()})}s(At,"scheduleIdleSocketValidation");function ve(be){const Z=be[Me];if(Z&&
 !Z.destroyed){if(be[H]===0?!Z[$]&&Z.unref&&(Z.unref(),Z[$]=!0):Z[$]&&Z.ref&&(Z.ref(),Z[$]=!1),be[N]===0&&be[C]>0&&Z[dt]){if(Z[je]===0)return At(be,Z),Z[F].readMore(),Z.destroyed,void 0;if(Z[je]===1)return Z[F].
 readMore(),Z.destroyed,void 0}if(be[N]===0&&(Z[F].readMore(),Z.destroyed))return;if(be[H]===0)Z[F].timeoutType!==$e&&Z[F].setTimeout(be[ge],$e);else if(be[N]>0&&Z[F].statusCode<200&&Z[F].timeoutType!==
@@ -669,7 +669,7 @@ Ot){const Ae=be[O][be[ee]],j=Ae.headersTimeout!=null?Ae.headersTimeout:be[Ke];Z[
 "CONNECT"}s(Le,"shouldSendContentLength");function gt(be,Z){if(typeof be.setTypeOfService!="function")return;const Ae=Z.typeOfService;if(!(Ae===void 0||be[Ye]===Ae))try{be.setTypeOfService(Ae),be[Ye]=
 Ae}catch{}}s(gt,"setTypeOfService");function Dt(be,Z){const{method:Ae,path:j,host:ue,upgrade:Ie,blocking:Qe,reset:Ge}=Z;let{body:xe,headers:et,contentLength:ot}=Z;const It=Ae==="PUT"||Ae==="POST"||Ae===
 "PATCH"||Ae==="QUERY"||Ae==="PROPFIND"||Ae==="PROPPATCH";if(E.isFormDataLike(xe)){pt||(pt=u(4492).extractBody);const[lt,Tt]=pt(xe);Z.contentType==null&&et.push("content-type",Tt),xe=lt.stream,ot=lt.length}else if(E.
-isBlobLike(xe)&&Z.contentType==null){const lt=xe.type;if(lt){const Tt=`${lt}`;if(!E.isValidHeaderValue(Tt))return E.errorRequest(be,Z,new p("invalid content-type header")),!1;et.push("content-type",Tt)}}
+isBlobLike(xe)&&Z.contentType==null){const lt=xe.type;if(lt){const Tt=`${lt}`;if(!E.isValidHeaderValue(Tt))return E.errorRequest(be,Z,new I("invalid content-type header")),!1;et.push("content-type",Tt)}}
 xe&&typeof xe.read=="function"&&xe.read(0);const St=E.bodyLength(xe);if(ot=St??ot,ot===null&&(ot=Z.contentLength),ot===0&&!It&&(ot=null),Le(Ae)&&ot>0&&Z.contentLength!==null&&Z.contentLength!==ot){if(be[le])
 return E.errorRequest(be,Z,new R),!1;process.emitWarning(new R)}const Bt=be[Me];Ue(Bt);const Rt=s(lt=>{Z.aborted||Z.completed||(E.errorRequest(be,Z,lt||new B),E.destroy(xe),E.destroy(Bt,new y("aborted")))},
 "abort");try{Z.onConnect(Rt)}catch(lt){E.errorRequest(be,Z,lt)}if(Z.aborted)return!1;Ae==="HEAD"&&(Bt[m]=!0),(Ie||Ae==="CONNECT")&&(Bt[m]=!0),Ge!=null&&(Bt[m]=Ge),be[se]&&Bt[fe]++>=be[se]&&(Bt[m]=!0),
@@ -717,7 +717,7 @@ contentLength:Ae,client:j,bytesWritten:ue,expectsPayload:Ie,header:Qe,request:Ge
 \r
 `,"latin1"),Ae!==null&&ue!==Ae){if(j[le])throw new R;process.emitWarning(new R)}Z[F].timeout&&Z[F].timeoutType===Ot&&Z[F].timeout.refresh&&Z[F].timeout.refresh(),j[Ce]()}}destroy(Z){const{socket:Ae,client:j,
 abort:ue}=this;Ae[T]=!1,Z&&(b(j[N]<=1,"pipeline should only contain this request"),ue(Z))}}X.exports=oe}),8788:((X,V,u)=>{const b=u(4589),{pipeline:E}=u(7075),U=u(3440),{RequestContentLengthMismatchError:g,
-RequestAbortedError:R,SocketError:D,InformationalError:B,InvalidArgumentError:p,HeadersTimeoutError:v,BodyTimeoutError:Q}=u(8707),{kUrl:d,kReset:y,kClient:w,kRunning:h,kPending:f,kQueue:I,kPendingIdx:m,
+RequestAbortedError:R,SocketError:D,InformationalError:B,InvalidArgumentError:I,HeadersTimeoutError:v,BodyTimeoutError:Q}=u(8707),{kUrl:d,kReset:y,kClient:w,kRunning:h,kPending:f,kQueue:p,kPendingIdx:m,
 kRunningIdx:M,kError:F,kSocket:L,kStrictContentLength:N,kOnError:C,kMaxConcurrentStreams:H,kPingInterval:T,kHTTP2Session:O,kHTTP2InitialWindowSize:$,kHTTP2ConnectionWindowSize:z,kResume:_,kSize:G,kHTTPContext:ee,
 kClosed:ie,kBodyTimeout:te,kHeadersTimeout:Me,kEnableConnectProtocol:ge,kRemoteSettings:Ee,kHTTP2Stream:Te,kHTTP2SessionState:Oe}=u(6443),{channels:Ke}=u(2414),Fe=Symbol("open streams"),le=Symbol("hel\
 d replay attempts"),se=1;let fe,ce;try{ce=u(2467)}catch{ce={constants:{}}}const{constants:{HTTP2_HEADER_AUTHORITY:pe,HTTP2_HEADER_METHOD:Ce,HTTP2_HEADER_PATH:Be,HTTP2_HEADER_SCHEME:nt,HTTP2_HEADER_CONTENT_LENGTH:He,
@@ -735,18 +735,18 @@ ver disabled extended CONNECT protocol against RFC-8441");this[L][F]=Le,this[w][
 const Le=ve[Oe];if((ve.closed||ve.destroyed)&&Le.ping.interval!=null){clearInterval(Le.ping.interval),Le.ping.interval=null;return}ve.ping(gt.bind(ve));function gt(Dt,yt){const Mt=this[w],Pt=this[w];if(Dt!=
 null){const yn=new B(`HTTP/2: "PING" errored - type ${Dt.message}`);Pt[F]=yn,Mt[C](yn)}else Mt.emit("ping",yt)}s(gt,"onPing")}s(Ut,"onHttp2SendPing");function an(ve){this[L][F]=ve,this[w][C](ve)}s(an,
 "onHttp2SessionError");function vt(ve,Le,gt){if(gt===0){const Dt=new B(`HTTP/2: "frameError" received - type ${ve}, code ${Le}`);this[L][F]=Dt,this[w][C](Dt)}}s(vt,"onHttp2FrameError");function Zt(){const ve=new D(
-"other side closed",U.getSocketInfo(this[L]));this.destroy(ve),U.destroy(this[L],ve)}s(Zt,"onHttp2SessionEnd");function En(ve,Le,gt=!1){const Dt=ve[I],yt=ve[M];if(yt<ve[m]&&Dt[yt]===Le){Dt[yt]=null,ve[M]=
+"other side closed",U.getSocketInfo(this[L]));this.destroy(ve),U.destroy(this[L],ve)}s(Zt,"onHttp2SessionEnd");function En(ve,Le,gt=!1){const Dt=ve[p],yt=ve[M];if(yt<ve[m]&&Dt[yt]===Le){Dt[yt]=null,ve[M]=
 yt+1;return}const Mt=Dt.indexOf(Le,yt);Mt===-1||Mt>=ve[m]||(Dt.splice(Mt,1),ve[m]--,gt&&ve[m]<ve[M]&&(ve[m]=ve[M]))}s(En,"completeRequest");function it(ve){const Le=(ve[le]??0)+1;return ve[le]=Le,Le<=
-se}s(it,"registerHeldRefusal");function Ot(ve,Le){const gt=ve[I],Dt=[];let yt=ve[m];for(let Mt=ve[m];Mt<gt.length;Mt++){const Pt=gt[Mt];Pt!=null&&!it(Pt)?Dt.push(Pt):gt[yt++]=Pt}gt.length=yt;for(let Mt=0;Mt<
+se}s(it,"registerHeldRefusal");function Ot(ve,Le){const gt=ve[p],Dt=[];let yt=ve[m];for(let Mt=ve[m];Mt<gt.length;Mt++){const Pt=gt[Mt];Pt!=null&&!it(Pt)?Dt.push(Pt):gt[yt++]=Pt}gt.length=yt;for(let Mt=0;Mt<
 Dt.length;Mt++)U.errorRequest(ve,Dt[Mt],Le)}s(Ot,"refuseHeldRequests");function Ct(ve){const Le=this[F]||new D(`HTTP/2: "GOAWAY" frame received with code ${ve}`,U.getSocketInfo(this[L])),gt=this[w];if(gt[L]=
-null,gt[ee]=null,this.close(),this[O]=null,U.destroy(this[L],Le),gt[M]<gt[I].length){const Dt=gt[I][gt[M]];gt[I][gt[M]++]=null,Dt!=null&&U.errorRequest(gt,Dt,Le),gt[m]=gt[M]}b(gt[h]===0),gt.emit("disc\
+null,gt[ee]=null,this.close(),this[O]=null,U.destroy(this[L],Le),gt[M]<gt[p].length){const Dt=gt[p][gt[M]];gt[p][gt[M]++]=null,Dt!=null&&U.errorRequest(gt,Dt,Le),gt[m]=gt[M]}b(gt[h]===0),gt.emit("disc\
 onnect",gt[d],[gt],Le),gt.emit("connectionError",gt[d],[gt],Le),gt[_]()}s(Ct,"onHttp2SessionGoAway");function $e(){const{[w]:ve,[Oe]:Le}=this,{[L]:gt}=ve,Dt=this[L][F]||this[F]||new D("closed",U.getSocketInfo(
-gt));if(ve[L]=null,ve[ee]=null,Le.ping.interval!=null&&(clearInterval(Le.ping.interval),Le.ping.interval=null),ve.destroyed){b(ve[f]===0);const yt=ve[I].splice(ve[M]);for(let Mt=0;Mt<yt.length;Mt++){const Pt=yt[Mt];
+gt));if(ve[L]=null,ve[ee]=null,Le.ping.interval!=null&&(clearInterval(Le.ping.interval),Le.ping.interval=null),ve.destroyed){b(ve[f]===0);const yt=ve[p].splice(ve[M]);for(let Mt=0;Mt<yt.length;Mt++){const Pt=yt[Mt];
 Pt!=null&&U.errorRequest(ve,Pt,Dt)}}}s($e,"onHttp2SessionClose");function ft(){const ve=this[F]||new D("closed",U.getSocketInfo(this)),Le=this[O][w];Le[L]=null,Le[ee]=null,this[O]!==null&&this[O].destroy(
 ve);const gt=Le[h]===0;Le[m]=Le[M],b(Le[h]===0),gt&&Ot(Le,ve),Le.emit("disconnect",Le[d],[Le],ve),Le[_]()}s(ft,"onHttp2SocketClose");function at(ve){this[F]=ve,this[w][C](ve)}s(at,"onHttp2SocketError");
 function oe(){U.destroy(this,new D("other side closed",U.getSocketInfo(this)))}s(oe,"onHttp2SocketEnd");function Pe(){this[ie]=!0}s(Pe,"onSocketClose");function mt(ve){return ve!=="GET"&&ve!=="HEAD"&&
 ve!=="OPTIONS"&&ve!=="TRACE"&&ve!=="CONNECT"}s(mt,"shouldSendContentLength");function Nt(ve,Le){const gt=Le.headersTimeout??ve[Me],Dt=Le.bodyTimeout??ve[te],yt=ve[O],{method:Mt,path:Pt,host:yn,upgrade:tn,
-expectContinue:be,signal:Z,protocol:Ae,headers:j}=Le;let{body:ue}=Le;if(tn!=null&&tn!=="websocket")return U.errorRequest(ve,Le,new p(`Custom upgrade "${tn}" not supported over HTTP/2`)),!1;const Ie={};
+expectContinue:be,signal:Z,protocol:Ae,headers:j}=Le;let{body:ue}=Le;if(tn!=null&&tn!=="websocket")return U.errorRequest(ve,Le,new I(`Custom upgrade "${tn}" not supported over HTTP/2`)),!1;const Ie={};
 for(let Qt=0;Qt<j.length;Qt+=2){const lt=j[Qt+0],Tt=j[Qt+1];if(lt==="cookie"){Ie[lt]!=null?Ie[lt]=Array.isArray(Ie[lt])?(Ie[lt].push(Tt),Ie[lt]):[Ie[lt],Tt]:Ie[lt]=Tt;continue}if(Array.isArray(Tt))for(let Xt=0;Xt<
 Tt.length;Xt++)Ie[lt]?Ie[lt]+=`, ${Tt[Xt]}`:Ie[lt]=Tt[Xt];else Ie[lt]?Ie[lt]+=`, ${Tt}`:Ie[lt]=Tt}let Qe=null;const{hostname:Ge,port:xe}=ve[d];Ie[pe]=yn||`${Ge}${xe?`:${xe}`:""}`,Ie[Ce]=Mt;const et=s(
 Qt=>{Le.aborted||Le.completed||(Qt=Qt||new R,U.errorRequest(ve,Le,Qt),Qe!=null&&(Qe.removeAllListeners("data"),Qe.close(),ve[C](Qt),En(ve,Le),ve[_]()),U.destroy(ue,Qt))},"abort");try{Le.onConnect(et)}catch(Qt){
@@ -776,12 +776,12 @@ await gt.arrayBuffer());Le.cork(),Le.write(tn),Le.uncork(),Le.end(),yt.onBodySen
 b(Pt!==0||Dt[h]===0,"iterator body cannot be pipelined");let tn=null;function be(){if(tn){const Ae=tn;tn=null,Ae()}}s(be,"onDrain");const Z=s(()=>new Promise((Ae,j)=>{b(tn===null),Mt[F]?j(Mt[F]):tn=Ae}),
 "waitForDrain");Le.on("close",be).on("drain",be);try{for await(const Ae of gt){if(Mt[F])throw Mt[F];const j=Le.write(Ae);yt.onBodySent(Ae),j||await Z()}Le.end(),yt.onRequestSent(),yn||(Mt[y]=!0),Dt[_]()}catch(Ae){
 ve(Ae)}finally{Le.off("close",be).off("drain",be)}}s(At,"writeIterable"),X.exports=Ye}),3701:((X,V,u)=>{const b=u(4589),E=u(7030),U=u(7067),g=u(3440),{ClientStats:R}=u(6854),{channels:D}=u(2414),B=u(4655),
-p=u(1841),{InvalidArgumentError:v,InformationalError:Q,ClientDestroyedError:d}=u(8707),y=u(9136),{kUrl:w,kServerName:h,kClient:f,kBusy:I,kConnect:m,kResuming:M,kRunning:F,kPending:L,kSize:N,kQueue:C,kConnected:H,
+I=u(1841),{InvalidArgumentError:v,InformationalError:Q,ClientDestroyedError:d}=u(8707),y=u(9136),{kUrl:w,kServerName:h,kClient:f,kBusy:p,kConnect:m,kResuming:M,kRunning:F,kPending:L,kSize:N,kQueue:C,kConnected:H,
 kConnecting:T,kNeedDrain:O,kKeepAliveDefaultTimeout:$,kHostHeader:z,kPendingIdx:_,kRunningIdx:G,kError:ee,kPipelining:ie,kKeepAliveTimeoutValue:te,kMaxHeadersSize:Me,kKeepAliveMaxTimeout:ge,kKeepAliveTimeoutThreshold:Ee,
 kHeadersTimeout:Te,kBodyTimeout:Oe,kStrictContentLength:Ke,kConnector:Fe,kMaxRequests:le,kCounter:se,kClose:fe,kDestroy:ce,kDispatch:pe,kLocalAddress:Ce,kMaxResponseSize:Be,kOnError:nt,kHTTPContext:He,
 kMaxConcurrentStreams:Je,kHTTP2InitialWindowSize:Se,kHTTP2ConnectionWindowSize:K,kResume:je,kPingInterval:We}=u(6443),dt=u(637),Ye=u(8788),pt=Symbol("kClosedResolve"),Ht=U&&U.maxHeaderSize&&Number.isInteger(
 U.maxHeaderSize)&&U.maxHeaderSize>0?()=>U.maxHeaderSize:()=>{throw new v("http module not available or http.maxHeaderSize invalid")},Ft=s(()=>{},"noop");function Ut($e){return $e[ie]??$e[He]?.defaultPipelining??
-1}s(Ut,"getPipelining");class an extends p{static{s(this,"Client")}constructor(ft,{maxHeaderSize:at,headersTimeout:oe,socketTimeout:Pe,requestTimeout:mt,connectTimeout:Nt,bodyTimeout:Vt,idleTimeout:Jt,
+1}s(Ut,"getPipelining");class an extends I{static{s(this,"Client")}constructor(ft,{maxHeaderSize:at,headersTimeout:oe,socketTimeout:Pe,requestTimeout:mt,connectTimeout:Nt,bodyTimeout:Vt,idleTimeout:Jt,
 keepAlive:Ue,keepAliveTimeout:At,maxKeepAliveTimeout:ve,keepAliveMaxTimeout:Le,keepAliveTimeoutThreshold:gt,socketPath:Dt,pipelining:yt,tls:Mt,strictContentLength:Pt,maxCachedSessions:yn,connect:tn,maxRequestsPerClient:be,
 localAddress:Z,maxResponseSize:Ae,autoSelectFamily:j,autoSelectFamilyAttemptTimeout:ue,maxConcurrentStreams:Ie,allowH2:Qe,useH2c:Ge,initialWindowSize:xe,connectionWindowSize:et,pingInterval:ot,webSocket:It,
 eventSource:St}={}){if(Ue!==void 0)throw new v("unsupported keepAlive, use pipelining=0 instead");if(Pe!==void 0)throw new v("unsupported socketTimeout, use headersTimeout & bodyTimeout instead");if(mt!==
@@ -801,9 +801,9 @@ tn=s((Rt,Qt)=>Bt({...Rt,...Dt!=null?{socketPath:Dt}:null,...Qe!=null?{allowH2:Qe
 this[Ee]=gt??2e3,this[te]=this[$],this[h]=null,this[Ce]=Z??null,this[M]=0,this[O]=0,this[z]=`host: ${this[w].hostname}${this[w].port?`:${this[w].port}`:""}\r
 `,this[Oe]=Vt??3e5,this[Te]=oe??3e5,this[Ke]=Pt??!0,this[le]=be,this[pt]=null,this[Be]=Ae>-1?Ae:-1,this[He]=null,this[Je]=Ie??100,this[Se]=xe??262144,this[K]=et??524288,this[We]=ot??6e4,this[C]=[],this[G]=
 0,this[_]=0,this[je]=Bt=>Ot(this,Bt),this[nt]=Bt=>vt(this,Bt)}get pipelining(){return this[ie]}set pipelining(ft){this[ie]=ft,this[je](!0)}get stats(){return new R(this)}get[L](){return this[C].length-
-this[_]}get[F](){return this[_]-this[G]}get[N](){return this[C].length-this[G]}get[H](){return!!this[He]&&!this[T]&&!this[He].destroyed}get[I](){return!!(this[He]?.busy(null)||this[N]>=(Ut(this)||1)||
+this[_]}get[F](){return this[_]-this[G]}get[N](){return this[C].length-this[G]}get[H](){return!!this[He]&&!this[T]&&!this[He].destroyed}get[p](){return!!(this[He]?.busy(null)||this[N]>=(Ut(this)||1)||
 this[L]>0)}[m](ft){Zt(this),this.once("connect",ft)}[pe](ft,at){const oe=new B(this[w].origin,ft,at);return this[C].push(oe),this[M]||(g.bodyLength(oe.body)==null&&g.isIterable(oe.body)?(this[M]=1,queueMicrotask(
-()=>Ot(this))):this[je](!0)),this[M]&&this[O]!==2&&this[I]&&(this[O]=2),this[O]<2}[fe](){return new Promise(ft=>{this[N]?this[pt]=ft:ft(null)})}[ce](ft){return new Promise(at=>{const oe=this[C].splice(
+()=>Ot(this))):this[je](!0)),this[M]&&this[O]!==2&&this[p]&&(this[O]=2),this[O]<2}[fe](){return new Promise(ft=>{this[N]?this[pt]=ft:ft(null)})}[ce](ft){return new Promise(at=>{const oe=this[C].splice(
 this[_]);for(let mt=0;mt<oe.length;mt++){const Nt=oe[mt];Nt!=null&&g.errorRequest(this,Nt,ft)}const Pe=s(()=>{this[pt]&&(this[pt](),this[pt]=null),at(null)},"callback");this[He]?(this[He].destroy(ft,Pe),
 this[He]=null):queueMicrotask(Pe),this[je]()})}}function vt($e,ft){if($e[F]===0&&ft.code!=="UND_ERR_INFO"&&ft.code!=="UND_ERR_SOCKET"){b($e[_]===$e[G]);const at=$e[C].splice($e[G]);for(let oe=0;oe<at.
 length;oe++){const Pe=at[oe];Pe!=null&&g.errorRequest($e,Pe,ft)}b($e[N]===0)}}s(vt,"onError");function Zt($e){b(!$e[T]),b(!$e[He]);let{host:ft,hostname:at,protocol:oe,port:Pe}=$e[w];if(at[0]==="["){const mt=at.
@@ -816,99 +816,99 @@ port:Pe}),$e[je]()}}s(Zt,"connect");function En($e,ft,{host:at,hostname:oe,proto
 hostname:oe,protocol:Pe,port:mt,version:$e[He]?.version,servername:$e[h],localAddress:$e[Ce]},connector:$e[Fe],error:ft}),ft.code==="ERR_TLS_CERT_ALTNAME_INVALID")for(b($e[F]===0);$e[L]>0&&$e[C][$e[_]].
 servername===$e[h];){const Nt=$e[C][$e[_]++];g.errorRequest($e,Nt,ft)}else vt($e,ft);$e.emit("connectionError",$e[w],[$e],ft)}}s(En,"handleConnectError");function it($e){$e[O]=0,$e.emit("drain",$e[w],
 [$e])}s(it,"emitDrain");function Ot($e,ft){$e[M]!==2&&($e[M]=2,Ct($e,ft),$e[M]=0,$e[G]>256&&($e[C].splice(0,$e[G]),$e[_]-=$e[G],$e[G]=0))}s(Ot,"resume");function Ct($e,ft){for(;;){if($e.destroyed){b($e[L]===
-0);return}if($e[pt]&&!$e[N]){$e[pt](),$e[pt]=null;return}if($e[He]&&$e[He].resume(),$e[I])$e[O]=2;else if($e[O]===2){ft?($e[O]=1,queueMicrotask(()=>it($e))):it($e);continue}if($e[L]===0||$e[F]>=(Ut($e)||
+0);return}if($e[pt]&&!$e[N]){$e[pt](),$e[pt]=null;return}if($e[He]&&$e[He].resume(),$e[p])$e[O]=2;else if($e[O]===2){ft?($e[O]=1,queueMicrotask(()=>it($e))):it($e);continue}if($e[L]===0||$e[F]>=(Ut($e)||
 1))return;const at=$e[C][$e[_]];if(at===null)return;if(at.aborted){$e[C].splice($e[_],1);continue}if($e[w].protocol==="https:"&&$e[h]!==at.servername){if($e[F]>0)return;$e[h]=at.servername,$e[He]?.destroy(
 new Q("servername changed"),()=>{$e[He]=null,Ot($e)})}if($e[T])return;if(!$e[He]){Zt($e);return}if($e[He].destroyed||$e[He].busy(at))return;!at.aborted&&$e[He].write(at)?$e[_]++:$e[C].splice($e[_],1)}}
-s(Ct,"_resume"),X.exports=an}),1841:((X,V,u)=>{const b=u(4573),E=u(883),U=u(2365),{ClientDestroyedError:g,ClientClosedError:R,InvalidArgumentError:D}=u(8707),{kDestroy:B,kClose:p,kClosed:v,kDestroyed:Q,
-kDispatch:d}=u(6443),y=Symbol("onDestroyed"),w=Symbol("onClosed"),h=Symbol("webSocketOptions"),f=Symbol("eventSourceOptions");class I extends E{static{s(this,"DispatcherBase")}[Q]=!1;[y]=null;[v]=!1;[w]=null;constructor(M){
+s(Ct,"_resume"),X.exports=an}),1841:((X,V,u)=>{const b=u(4573),E=u(883),U=u(2365),{ClientDestroyedError:g,ClientClosedError:R,InvalidArgumentError:D}=u(8707),{kDestroy:B,kClose:I,kClosed:v,kDestroyed:Q,
+kDispatch:d}=u(6443),y=Symbol("onDestroyed"),w=Symbol("onClosed"),h=Symbol("webSocketOptions"),f=Symbol("eventSourceOptions");class p extends E{static{s(this,"DispatcherBase")}[Q]=!1;[y]=null;[v]=!1;[w]=null;constructor(M){
 super(),this[h]=M?.webSocket??{},this[f]=M?.eventSource??{}}get webSocketOptions(){return{maxFragments:this[h].maxFragments??131072,maxPayloadSize:this[h].maxPayloadSize??128*1024*1024}}get eventSourceOptions(){
 return{maxEventSize:this[f].maxEventSize??b.kStringMaxLength}}get destroyed(){return this[Q]}get closed(){return this[v]}close(M){if(M===void 0)return new Promise((L,N)=>{this.close((C,H)=>C?N(C):L(H))});
 if(typeof M!="function")throw new D("invalid callback");if(this[Q]){const L=new g;queueMicrotask(()=>M(L,null));return}if(this[v]){this[w]?this[w].push(M):queueMicrotask(()=>M(null,null));return}this[v]=
-!0,this[w]??=[],this[w].push(M);const F=s(()=>{const L=this[w];this[w]=null;for(let N=0;N<L.length;N++)L[N](null,null)},"onClosed");this[p]().then(()=>this.destroy()).then(()=>queueMicrotask(F))}destroy(M,F){
+!0,this[w]??=[],this[w].push(M);const F=s(()=>{const L=this[w];this[w]=null;for(let N=0;N<L.length;N++)L[N](null,null)},"onClosed");this[I]().then(()=>this.destroy()).then(()=>queueMicrotask(F))}destroy(M,F){
 if(typeof M=="function"&&(F=M,M=null),F===void 0)return new Promise((N,C)=>{this.destroy(M,(H,T)=>H?C(H):N(T))});if(typeof F!="function")throw new D("invalid callback");if(this[Q]){this[y]?this[y].push(
 F):queueMicrotask(()=>F(null,null));return}M||(M=new g),this[Q]=!0,this[y]??=[],this[y].push(F);const L=s(()=>{const N=this[y];this[y]=null;for(let C=0;C<N.length;C++)N[C](null,null)},"onDestroyed");this[B](
 M).then(()=>queueMicrotask(L))}dispatch(M,F){if(!F||typeof F!="object")throw new D("handler must be an object");F=U.unwrap(F);try{if(!M||typeof M!="object")throw new D("opts must be an object.");if(this[Q]||
-this[y])throw new g;if(this[v])throw new R;return this[d](M,F)}catch(L){if(typeof F.onError!="function")throw L;return F.onError(L),!1}}}X.exports=I}),883:((X,V,u)=>{const b=u(8474),E=u(9510),{InvalidArgumentError:U}=u(
-8707),{kInterceptorKind:g}=u(6443),R=s(B=>(p,v)=>B(p,E.wrap(v)),"wrapInterceptor");class D extends b{static{s(this,"Dispatcher")}dispatch(){throw new Error("not implemented")}close(){throw new Error("\
-not implemented")}destroy(){throw new Error("not implemented")}compose(...p){const v=Array.isArray(p[0])?p[0]:p;let Q=this.dispatch.bind(this);const d=[];for(const h of v)if(h!=null){if(typeof h!="fun\
+this[y])throw new g;if(this[v])throw new R;return this[d](M,F)}catch(L){if(typeof F.onError!="function")throw L;return F.onError(L),!1}}}X.exports=p}),883:((X,V,u)=>{const b=u(8474),E=u(9510),{InvalidArgumentError:U}=u(
+8707),{kInterceptorKind:g}=u(6443),R=s(B=>(I,v)=>B(I,E.wrap(v)),"wrapInterceptor");class D extends b{static{s(this,"Dispatcher")}dispatch(){throw new Error("not implemented")}close(){throw new Error("\
+not implemented")}destroy(){throw new Error("not implemented")}compose(...I){const v=Array.isArray(I[0])?I[0]:I;let Q=this.dispatch.bind(this);const d=[];for(const h of v)if(h!=null){if(typeof h!="fun\
 ction")throw new TypeError(`invalid interceptor, expected function received ${typeof h}`);if(h[g]!=null&&d.push(h[g]),Q=h(Q),Q=R(Q),Q==null||typeof Q!="function"||Q.length!==2)throw new TypeError("inv\
 alid interceptor")}const y=d.indexOf("cache"),w=d.indexOf("redirect");if(y!==-1&&w!==-1&&y<w)throw new U("the cache interceptor must be composed after the redirect interceptor; composing the cache bef\
 ore the redirect disables the cache's cross-origin and credential redirect guards (GHSA-75VM-9G8F-99J4, GHSA-MQG3-3V4R-CM32, GHSA-4W7W-5XRC-9H26, GHSA-7XG3-FPHP-28HG)");return new Proxy(this,{get:s((h,f)=>f===
-"dispatch"?Q:h[f],"get")})}}X.exports=D}),3137:((X,V,u)=>{const b=u(1841),{kClose:E,kDestroy:U,kClosed:g,kDestroyed:R,kDispatch:D,kNoProxyAgent:B,kHttpProxyAgent:p,kHttpsProxyAgent:v}=u(6443),Q=u(6672),
-d=u(7405),y={"http:":80,"https:":443};class w extends b{static{s(this,"EnvHttpProxyAgent")}#e=null;#t=null;#n=null;constructor(f={}){super(),this.#n=f;const{httpProxy:I,httpsProxy:m,noProxy:M,...F}=f,
+"dispatch"?Q:h[f],"get")})}}X.exports=D}),3137:((X,V,u)=>{const b=u(1841),{kClose:E,kDestroy:U,kClosed:g,kDestroyed:R,kDispatch:D,kNoProxyAgent:B,kHttpProxyAgent:I,kHttpsProxyAgent:v}=u(6443),Q=u(6672),
+d=u(7405),y={"http:":80,"https:":443};class w extends b{static{s(this,"EnvHttpProxyAgent")}#e=null;#t=null;#n=null;constructor(f={}){super(),this.#n=f;const{httpProxy:p,httpsProxy:m,noProxy:M,...F}=f,
 {connect:L,tls:N,requestTls:C}=F,H=typeof L=="function"?void 0:L,T=typeof N=="object"?N:void 0;this[B]=new d(C&&typeof L!="function"?{...F,connect:{...C,...L}}:F);const O=H||T?{...F,requestTls:{...T,...C,
-...H}}:F,$=I??process.env.http_proxy??process.env.HTTP_PROXY;$?this[p]=new Q({...O,uri:$}):this[p]=this[B];const z=m??process.env.https_proxy??process.env.HTTPS_PROXY;z?this[v]=new Q({...O,uri:z}):this[v]=
-this[p],this.#s()}[D](f,I){const m=new URL(f.origin);return this.#r(m).dispatch(f,I)}[E](){return Promise.all([this[B].close(),!this[p][g]&&this[p].close(),!this[v][g]&&this[v].close()])}[U](f){return Promise.
-all([this[B].destroy(f),!this[p][R]&&this[p].destroy(f),!this[v][R]&&this[v].destroy(f)])}#r(f){let{protocol:I,host:m,port:M}=f;return m=m.replace(/:\d*$/,"").toLowerCase(),M=Number.parseInt(M,10)||y[I]||
-0,this.#i(m,M)?I==="https:"?this[v]:this[p]:this[B]}#i(f,I){if(this.#a&&this.#s(),this.#t.length===0)return!0;if(this.#e==="*")return!1;for(let m=0;m<this.#t.length;m++){const M=this.#t[m];if(!(M.port&&
-M.port!==I)&&(f===M.hostname||f.slice(-(M.hostname.length+1))===`.${M.hostname}`))return!1}return!0}#s(){const f=this.#n.noProxy??this.#o,I=f.split(/[,\s]/),m=[];for(let M=0;M<I.length;M++){const F=I[M];
+...H}}:F,$=p??process.env.http_proxy??process.env.HTTP_PROXY;$?this[I]=new Q({...O,uri:$}):this[I]=this[B];const z=m??process.env.https_proxy??process.env.HTTPS_PROXY;z?this[v]=new Q({...O,uri:z}):this[v]=
+this[I],this.#s()}[D](f,p){const m=new URL(f.origin);return this.#r(m).dispatch(f,p)}[E](){return Promise.all([this[B].close(),!this[I][g]&&this[I].close(),!this[v][g]&&this[v].close()])}[U](f){return Promise.
+all([this[B].destroy(f),!this[I][R]&&this[I].destroy(f),!this[v][R]&&this[v].destroy(f)])}#r(f){let{protocol:p,host:m,port:M}=f;return m=m.replace(/:\d*$/,"").toLowerCase(),M=Number.parseInt(M,10)||y[p]||
+0,this.#i(m,M)?p==="https:"?this[v]:this[I]:this[B]}#i(f,p){if(this.#a&&this.#s(),this.#t.length===0)return!0;if(this.#e==="*")return!1;for(let m=0;m<this.#t.length;m++){const M=this.#t[m];if(!(M.port&&
+M.port!==p)&&(f===M.hostname||f.slice(-(M.hostname.length+1))===`.${M.hostname}`))return!1}return!0}#s(){const f=this.#n.noProxy??this.#o,p=f.split(/[,\s]/),m=[];for(let M=0;M<p.length;M++){const F=p[M];
 if(!F)continue;const L=F.match(/^(.+):(\d+)$/);m.push({hostname:(L?L[1]:F).replace(/^\*?\./,"").toLowerCase(),port:L?Number.parseInt(L[2],10):0})}this.#e=f,this.#t=m}get#a(){return this.#n.noProxy!==void 0?
 !1:this.#e!==this.#o}get#o(){return process.env.no_proxy??process.env.NO_PROXY??""}}X.exports=w}),4660:(X=>{class b{static{s(this,"FixedCircularBuffer")}bottom=0;top=0;list=new Array(2048).fill(void 0);next=null;isEmpty(){
 return this.top===this.bottom}isFull(){return(this.top+1&2047)===this.bottom}push(U){this.list[this.top]=U,this.top=this.top+1&2047}shift(){const U=this.list[this.bottom];return U===void 0?null:(this.
 list[this.bottom]=void 0,this.bottom=this.bottom+1&2047,U)}}X.exports=class{static{s(this,"FixedQueue")}constructor(){this.head=this.tail=new b}isEmpty(){return this.head.isEmpty()}push(U){this.head.isFull()&&
 (this.head=this.head.next=new b),this.head.push(U)}shift(){const U=this.tail,g=U.shift();return U.isEmpty()&&U.next!==null&&(this.tail=U.next,U.next=null),g}}}),6815:((X,V,u)=>{const{InvalidArgumentError:b}=u(
 8707),E=u(3701);class U extends E{static{s(this,"H2CClient")}constructor(R,D){if(typeof R=="string"&&(R=new URL(R)),R.protocol!=="http:")throw new b("h2c-client: Only h2c protocol is supported");const{
-maxConcurrentStreams:B,pipelining:p,...v}=D??{};let Q=100,d=100;if(B!=null&&Number.isInteger(B)&&B>0&&(Q=B),p!=null&&Number.isInteger(p)&&p>0&&(d=p),d>Q)throw new b("h2c-client: pipelining cannot be g\
+maxConcurrentStreams:B,pipelining:I,...v}=D??{};let Q=100,d=100;if(B!=null&&Number.isInteger(B)&&B>0&&(Q=B),I!=null&&Number.isInteger(I)&&I>0&&(d=I),d>Q)throw new b("h2c-client: pipelining cannot be g\
 reater than maxConcurrentStreams");super(R,{...v,maxConcurrentStreams:Q,pipelining:d,allowH2:!0,useH2c:!0})}}X.exports=U}),2128:((X,V,u)=>{const{PoolStats:b}=u(6854),E=u(1841),U=u(4660),{kConnected:g,
-kSize:R,kRunning:D,kPending:B,kQueued:p,kBusy:v,kFree:Q,kUrl:d,kClose:y,kDestroy:w,kDispatch:h}=u(6443),f=Symbol("clients"),I=Symbol("needDrain"),m=Symbol("queue"),M=Symbol("closed resolve"),F=Symbol(
+kSize:R,kRunning:D,kPending:B,kQueued:I,kBusy:v,kFree:Q,kUrl:d,kClose:y,kDestroy:w,kDispatch:h}=u(6443),f=Symbol("clients"),p=Symbol("needDrain"),m=Symbol("queue"),M=Symbol("closed resolve"),F=Symbol(
 "onDrain"),L=Symbol("onConnect"),N=Symbol("onDisconnect"),C=Symbol("onConnectionError"),H=Symbol("get dispatcher"),T=Symbol("add client"),O=Symbol("remove client");class $ extends E{static{s(this,"Poo\
-lBase")}[m]=new U;[p]=0;[f]=[];[I]=!1;[F](_,G,ee){const ie=this[m];let te=!1;for(;!te;){const Me=ie.shift();if(!Me)break;this[p]--,te=!_.dispatch(Me.opts,Me.handler)}if(_[I]=te,!te&&this[I]&&(this[I]=
+lBase")}[m]=new U;[I]=0;[f]=[];[p]=!1;[F](_,G,ee){const ie=this[m];let te=!1;for(;!te;){const Me=ie.shift();if(!Me)break;this[I]--,te=!_.dispatch(Me.opts,Me.handler)}if(_[p]=te,!te&&this[p]&&(this[p]=
 !1,this.emit("drain",G,[this,...ee])),this[M]&&ie.isEmpty()){const Me=[];for(let ge=0;ge<this[f].length;ge++){const Ee=this[f][ge];Ee.destroyed||Me.push(Ee.close())}return Promise.all(Me).then(this[M])}}[L]=(_,G)=>{
-this.emit("connect",_,[this,...G])};[N]=(_,G,ee)=>{this.emit("disconnect",_,[this,...G],ee)};[C]=(_,G,ee)=>{this.emit("connectionError",_,[this,...G],ee)};get[v](){return this[I]}get[g](){let _=0;for(const{
-[g]:G}of this[f])_+=G;return _}get[Q](){let _=0;for(const{[g]:G,[I]:ee}of this[f])_+=G&&!ee;return _}get[B](){let _=this[p];for(const{[B]:G}of this[f])_+=G;return _}get[D](){let _=0;for(const{[D]:G}of this[f])
-_+=G;return _}get[R](){let _=this[p];for(const{[R]:G}of this[f])_+=G;return _}get stats(){return new b(this)}[y](){if(this[m].isEmpty()){const _=[];for(let G=0;G<this[f].length;G++){const ee=this[f][G];
+this.emit("connect",_,[this,...G])};[N]=(_,G,ee)=>{this.emit("disconnect",_,[this,...G],ee)};[C]=(_,G,ee)=>{this.emit("connectionError",_,[this,...G],ee)};get[v](){return this[p]}get[g](){let _=0;for(const{
+[g]:G}of this[f])_+=G;return _}get[Q](){let _=0;for(const{[g]:G,[p]:ee}of this[f])_+=G&&!ee;return _}get[B](){let _=this[I];for(const{[B]:G}of this[f])_+=G;return _}get[D](){let _=0;for(const{[D]:G}of this[f])
+_+=G;return _}get[R](){let _=this[I];for(const{[R]:G}of this[f])_+=G;return _}get stats(){return new b(this)}[y](){if(this[m].isEmpty()){const _=[];for(let G=0;G<this[f].length;G++){const ee=this[f][G];
 ee.destroyed||_.push(ee.close())}return Promise.all(_)}else return new Promise(_=>{this[M]=_})}[w](_){for(;;){const ee=this[m].shift();if(!ee)break;ee.handler.onError(_)}const G=new Array(this[f].length);
-for(let ee=0;ee<this[f].length;ee++)G[ee]=this[f][ee].destroy(_);return Promise.all(G)}[h](_,G){const ee=this[H]();return ee?ee.dispatch(_,G)||(ee[I]=!0,this[I]=!this[H]()):(this[I]=!0,this[m].push({opts:_,
-handler:G}),this[p]++),!this[I]}[T](_){return _.on("drain",this[F].bind(this,_)).on("connect",this[L]).on("disconnect",this[N]).on("connectionError",this[C]),this[f].push(_),this[I]&&queueMicrotask(()=>{
-this[I]&&this[F](_,_[d],[_,this])}),this}[O](_){_.close(()=>{const G=this[f].indexOf(_);G!==-1&&this[f].splice(G,1)}),this[I]=this[f].some(G=>!G[I]&&G.closed!==!0&&G.destroyed!==!0)}}X.exports={PoolBase:$,
-kClients:f,kNeedDrain:I,kAddClient:T,kRemoveClient:O,kGetDispatcher:H}}),628:((X,V,u)=>{const{PoolBase:b,kClients:E,kNeedDrain:U,kAddClient:g,kGetDispatcher:R,kRemoveClient:D}=u(2128),B=u(3701),{InvalidArgumentError:p}=u(
-8707),v=u(3440),{kUrl:Q}=u(6443),d=u(9136),y=Symbol("options"),w=Symbol("connections"),h=Symbol("factory");function f(m,M){return new B(m,M)}s(f,"defaultFactory");class I extends b{static{s(this,"Pool")}constructor(M,{
+for(let ee=0;ee<this[f].length;ee++)G[ee]=this[f][ee].destroy(_);return Promise.all(G)}[h](_,G){const ee=this[H]();return ee?ee.dispatch(_,G)||(ee[p]=!0,this[p]=!this[H]()):(this[p]=!0,this[m].push({opts:_,
+handler:G}),this[I]++),!this[p]}[T](_){return _.on("drain",this[F].bind(this,_)).on("connect",this[L]).on("disconnect",this[N]).on("connectionError",this[C]),this[f].push(_),this[p]&&queueMicrotask(()=>{
+this[p]&&this[F](_,_[d],[_,this])}),this}[O](_){_.close(()=>{const G=this[f].indexOf(_);G!==-1&&this[f].splice(G,1)}),this[p]=this[f].some(G=>!G[p]&&G.closed!==!0&&G.destroyed!==!0)}}X.exports={PoolBase:$,
+kClients:f,kNeedDrain:p,kAddClient:T,kRemoveClient:O,kGetDispatcher:H}}),628:((X,V,u)=>{const{PoolBase:b,kClients:E,kNeedDrain:U,kAddClient:g,kGetDispatcher:R,kRemoveClient:D}=u(2128),B=u(3701),{InvalidArgumentError:I}=u(
+8707),v=u(3440),{kUrl:Q}=u(6443),d=u(9136),y=Symbol("options"),w=Symbol("connections"),h=Symbol("factory");function f(m,M){return new B(m,M)}s(f,"defaultFactory");class p extends b{static{s(this,"Pool")}constructor(M,{
 connections:F,factory:L=f,connect:N,connectTimeout:C,tls:H,maxCachedSessions:T,socketPath:O,autoSelectFamily:$,autoSelectFamilyAttemptTimeout:z,allowH2:_,clientTtl:G,...ee}={}){if(F!=null&&(!Number.isFinite(
-F)||F<0))throw new p("invalid connections");if(typeof L!="function")throw new p("factory must be a function.");if(N!=null&&typeof N!="function"&&typeof N!="object")throw new p("connect must be a funct\
+F)||F<0))throw new I("invalid connections");if(typeof L!="function")throw new I("factory must be a function.");if(N!=null&&typeof N!="function"&&typeof N!="object")throw new I("connect must be a funct\
 ion or an object");typeof N!="function"&&(N=d({...H,maxCachedSessions:T,allowH2:_,socketPath:O,timeout:C,...typeof $=="boolean"?{autoSelectFamily:$,autoSelectFamilyAttemptTimeout:z}:void 0,...N})),super(
 ee),this[w]=F||null,this[Q]=v.parseOrigin(M),this[y]={...v.deepClone(ee),connect:N,allowH2:_,clientTtl:G,socketPath:O},this[y].interceptors=ee.interceptors?{...ee.interceptors}:void 0,this[h]=L,this.on(
 "connect",(ie,te)=>{if(G!=null&&G>0)for(const Me of te)Object.assign(Me,{ttl:Date.now()})}),this.on("connectionError",(ie,te,Me)=>{for(const ge of te){const Ee=this[E].indexOf(ge);Ee!==-1&&this[E].splice(
 Ee,1)}})}[R](){const M=this[y].clientTtl;for(const F of this[E])if(M!=null&&M>0&&F.ttl&&Date.now()-F.ttl>M)this[D](F);else if(!F[U])return F;if(!this[w]||this[E].length<this[w]){const F=this[h](this[Q],
-this[y]);return this[g](F),F}}}X.exports=I}),6672:((X,V,u)=>{const{kProxy:b,kClose:E,kDestroy:U,kDispatch:g}=u(6443),R=u(7405),D=u(628),B=u(1841),{InvalidArgumentError:p,RequestAbortedError:v,SecureProxyConnectionError:Q,
-ProxyConnectionError:d}=u(8707),y=u(9136),w=u(3701),{channels:h}=u(2414),f=u(7223),I=Symbol("proxy agent"),m=Symbol("proxy client"),M=Symbol("proxy headers"),F=Symbol("request tls settings"),L=Symbol(
+this[y]);return this[g](F),F}}}X.exports=p}),6672:((X,V,u)=>{const{kProxy:b,kClose:E,kDestroy:U,kDispatch:g}=u(6443),R=u(7405),D=u(628),B=u(1841),{InvalidArgumentError:I,RequestAbortedError:v,SecureProxyConnectionError:Q,
+ProxyConnectionError:d}=u(8707),y=u(9136),w=u(3701),{channels:h}=u(2414),f=u(7223),p=Symbol("proxy agent"),m=Symbol("proxy client"),M=Symbol("proxy headers"),F=Symbol("request tls settings"),L=Symbol(
 "proxy tls settings"),N=Symbol("connect endpoint function"),C=Symbol("tunnel proxy");function H(ie){return ie==="https:"?443:80}s(H,"defaultProtocolPort");function T(ie,te){return new D(ie,te)}s(T,"de\
 faultFactory");const O=s(()=>{},"noop");function $(ie,te){return te.connections===1?new w(ie,te):new D(ie,te)}s($,"defaultAgentFactory");class z extends B{static{s(this,"Http1ProxyWrapper")}#e;constructor(te,{
-headers:Me={},connect:ge,factory:Ee}){if(!te)throw new p("Proxy URL is mandatory");super(),this[M]=Me,Ee?this.#e=Ee(te,{connect:ge}):this.#e=new w(te,{connect:ge})}[g](te,Me){const ge=Me.onHeaders;Me.
-onHeaders=function(Ke,Fe,le){if(Ke===407){typeof Me.onError=="function"&&Me.onError(new p("Proxy Authentication Required (407)"));return}ge&&ge.call(this,Ke,Fe,le)};const{origin:Ee,path:Te="/",headers:Oe={}}=te;
+headers:Me={},connect:ge,factory:Ee}){if(!te)throw new I("Proxy URL is mandatory");super(),this[M]=Me,Ee?this.#e=Ee(te,{connect:ge}):this.#e=new w(te,{connect:ge})}[g](te,Me){const ge=Me.onHeaders;Me.
+onHeaders=function(Ke,Fe,le){if(Ke===407){typeof Me.onError=="function"&&Me.onError(new I("Proxy Authentication Required (407)"));return}ge&&ge.call(this,Ke,Fe,le)};const{origin:Ee,path:Te="/",headers:Oe={}}=te;
 if(te.path=Ee+Te,!("host"in Oe)&&!("Host"in Oe)){const{host:Ke}=new URL(Ee);Oe.host=Ke}return te.headers={...this[M],...Oe},this.#e[g](te,Me)}[E](){return this.#e.close()}[U](te){return this.#e.destroy(
-te)}}class _ extends B{static{s(this,"ProxyAgent")}constructor(te){if(!te||typeof te=="object"&&!(te instanceof URL)&&!te.uri)throw new p("Proxy uri is mandatory");const{clientFactory:Me=T}=te;if(typeof Me!=
-"function")throw new p("Proxy opts.clientFactory must be a function.");const{proxyTunnel:ge=!0}=te;super();const Ee=this.#e(te),{href:Te,origin:Oe,port:Ke,protocol:Fe,username:le,password:se,hostname:fe}=Ee;
-if(this[b]={uri:Te,protocol:Fe},this[F]=te.requestTls,this[L]=te.proxyTls,this[M]={...te.headers},this[C]=ge,te.auth&&te.token)throw new p("opts.auth cannot be used in combination with opts.token");te.
+te)}}class _ extends B{static{s(this,"ProxyAgent")}constructor(te){if(!te||typeof te=="object"&&!(te instanceof URL)&&!te.uri)throw new I("Proxy uri is mandatory");const{clientFactory:Me=T}=te;if(typeof Me!=
+"function")throw new I("Proxy opts.clientFactory must be a function.");const{proxyTunnel:ge=!0}=te;super();const Ee=this.#e(te),{href:Te,origin:Oe,port:Ke,protocol:Fe,username:le,password:se,hostname:fe}=Ee;
+if(this[b]={uri:Te,protocol:Fe},this[F]=te.requestTls,this[L]=te.proxyTls,this[M]={...te.headers},this[C]=ge,te.auth&&te.token)throw new I("opts.auth cannot be used in combination with opts.token");te.
 auth?this[M]["proxy-authorization"]=`Basic ${te.auth}`:te.token?this[M]["proxy-authorization"]=te.token:le&&se&&(this[M]["proxy-authorization"]=`Basic ${Buffer.from(`${decodeURIComponent(le)}:${decodeURIComponent(
 se)}`).toString("base64")}`);const ce=y({...te.proxyTls});this[N]=y({...te.requestTls});const pe=te.factory||$,Ce=s((Be,nt)=>{const{protocol:He}=new URL(Be);return this[b].protocol==="socks5:"||this[b].
 protocol==="socks:"?new f(this[b].uri,{headers:this[M],connect:ce,factory:pe,username:te.username||le,password:te.password||se,proxyTls:te.proxyTls,requestTls:te.requestTls}):!this[C]&&He==="http:"&&this[b].
-protocol==="http:"?new z(this[b].uri,{headers:this[M],connect:ce,factory:pe}):pe(Be,nt)},"factory");Fe==="socks5:"||Fe==="socks:"?this[m]=null:this[m]=Me(Ee,{connect:ce}),this[I]=new R({...te,factory:Ce,
-connect:s(async(Be,nt)=>{if(!this[m]){nt(new p("Cannot establish tunnel connection without a proxy client"));return}let He=Be.host;Be.port||(He+=`:${H(Be.protocol)}`);try{const Je={origin:Oe,port:Ke,path:He,
+protocol==="http:"?new z(this[b].uri,{headers:this[M],connect:ce,factory:pe}):pe(Be,nt)},"factory");Fe==="socks5:"||Fe==="socks:"?this[m]=null:this[m]=Me(Ee,{connect:ce}),this[p]=new R({...te,factory:Ce,
+connect:s(async(Be,nt)=>{if(!this[m]){nt(new I("Cannot establish tunnel connection without a proxy client"));return}let He=Be.host;Be.port||(He+=`:${H(Be.protocol)}`);try{const Je={origin:Oe,port:Ke,path:He,
 signal:Be.signal,headers:{...this[M],host:Be.host,...Be.connections==null||Be.connections>0?{"proxy-connection":"keep-alive"}:{}},servername:this[L]?.servername||fe},{socket:Se,statusCode:K}=await this[m].
 connect(Je);if(K!==200){Se.on("error",O).destroy(),nt(new v(`Proxy response (${K}) !== 200 when HTTP Tunneling`));return}if(h.proxyConnected.hasSubscribers&&h.proxyConnected.publish({socket:Se,connectParams:Je}),
 Be.protocol!=="https:"){nt(null,Se);return}let je;this[F]?je=this[F].servername:je=Be.servername,this[N]({...Be,servername:je,httpSocket:Se},nt)}catch(Je){Je.code==="ERR_TLS_CERT_ALTNAME_INVALID"?nt(new Q(
-Je)):Je.code==="UND_ERR_SOCKET"?nt(new d(Je)):nt(Je)}},"connect")})}dispatch(te,Me){const ge=G(te.headers);if(ee(ge),ge&&!("host"in ge)&&!("Host"in ge)){const{host:Ee}=new URL(te.origin);ge.host=Ee}return this[I].
-dispatch({...te,headers:ge},Me)}#e(te){return typeof te=="string"?new URL(te):te instanceof URL?te:new URL(te.uri)}[E](){const te=[this[I].close()];return this[m]&&te.push(this[m].close()),Promise.all(
-te)}[U](){const te=[this[I].destroy()];return this[m]&&te.push(this[m].destroy()),Promise.all(te)}}function G(ie){if(Array.isArray(ie)){const te={};for(let Me=0;Me<ie.length;Me+=2)te[ie[Me]]=ie[Me+1];
-return te}return ie}s(G,"buildHeaders");function ee(ie){if(ie&&Object.keys(ie).find(Me=>Me.toLowerCase()==="proxy-authorization"))throw new p("Proxy-Authorization should be sent in ProxyAgent construc\
+Je)):Je.code==="UND_ERR_SOCKET"?nt(new d(Je)):nt(Je)}},"connect")})}dispatch(te,Me){const ge=G(te.headers);if(ee(ge),ge&&!("host"in ge)&&!("Host"in ge)){const{host:Ee}=new URL(te.origin);ge.host=Ee}return this[p].
+dispatch({...te,headers:ge},Me)}#e(te){return typeof te=="string"?new URL(te):te instanceof URL?te:new URL(te.uri)}[E](){const te=[this[p].close()];return this[m]&&te.push(this[m].close()),Promise.all(
+te)}[U](){const te=[this[p].destroy()];return this[m]&&te.push(this[m].destroy()),Promise.all(te)}}function G(ie){if(Array.isArray(ie)){const te={};for(let Me=0;Me<ie.length;Me+=2)te[ie[Me]]=ie[Me+1];
+return te}return ie}s(G,"buildHeaders");function ee(ie){if(ie&&Object.keys(ie).find(Me=>Me.toLowerCase()==="proxy-authorization"))throw new I("Proxy-Authorization should be sent in ProxyAgent construc\
 tor")}s(ee,"throwIfProxyAuthIsSent"),X.exports=_}),50:((X,V,u)=>{const b=u(883),E=u(7816);class U extends b{static{s(this,"RetryAgent")}#e=null;#t=null;constructor(R,D={}){super(D),this.#e=R,this.#t=D}dispatch(R,D){
 const B=new E({...R,retryOptions:this.#t},{dispatch:this.#e.dispatch.bind(this.#e),handler:D});return this.#e.dispatch(R,B)}close(){return this.#e.close()}destroy(){return this.#e.destroy()}}X.exports=
-U}),5520:((X,V,u)=>{const{PoolBase:b,kClients:E,kNeedDrain:U,kAddClient:g,kGetDispatcher:R,kRemoveClient:D}=u(2128),B=u(3701),{InvalidArgumentError:p}=u(8707),v=u(3440),{kUrl:Q}=u(6443),d=u(9136),y=Symbol(
-"options"),w=Symbol("connections"),h=Symbol("factory"),f=Symbol("index");function I(M,F){return new B(M,F)}s(I,"defaultFactory");class m extends b{static{s(this,"RoundRobinPool")}constructor(F,{connections:L,
-factory:N=I,connect:C,connectTimeout:H,tls:T,maxCachedSessions:O,socketPath:$,autoSelectFamily:z,autoSelectFamilyAttemptTimeout:_,allowH2:G,clientTtl:ee,...ie}={}){if(L!=null&&(!Number.isFinite(L)||L<
-0))throw new p("invalid connections");if(typeof N!="function")throw new p("factory must be a function.");if(C!=null&&typeof C!="function"&&typeof C!="object")throw new p("connect must be a function or\
+U}),5520:((X,V,u)=>{const{PoolBase:b,kClients:E,kNeedDrain:U,kAddClient:g,kGetDispatcher:R,kRemoveClient:D}=u(2128),B=u(3701),{InvalidArgumentError:I}=u(8707),v=u(3440),{kUrl:Q}=u(6443),d=u(9136),y=Symbol(
+"options"),w=Symbol("connections"),h=Symbol("factory"),f=Symbol("index");function p(M,F){return new B(M,F)}s(p,"defaultFactory");class m extends b{static{s(this,"RoundRobinPool")}constructor(F,{connections:L,
+factory:N=p,connect:C,connectTimeout:H,tls:T,maxCachedSessions:O,socketPath:$,autoSelectFamily:z,autoSelectFamilyAttemptTimeout:_,allowH2:G,clientTtl:ee,...ie}={}){if(L!=null&&(!Number.isFinite(L)||L<
+0))throw new I("invalid connections");if(typeof N!="function")throw new I("factory must be a function.");if(C!=null&&typeof C!="function"&&typeof C!="object")throw new I("connect must be a function or\
  an object");typeof C!="function"&&(C=d({...T,maxCachedSessions:O,allowH2:G,socketPath:$,timeout:H,...typeof z=="boolean"?{autoSelectFamily:z,autoSelectFamilyAttemptTimeout:_}:void 0,...C})),super(),this[w]=
 L||null,this[Q]=v.parseOrigin(F),this[y]={...v.deepClone(ie),connect:C,allowH2:G,clientTtl:ee,socketPath:$},this[y].interceptors=ie.interceptors?{...ie.interceptors}:void 0,this[h]=N,this[f]=-1,this.on(
 "connect",(te,Me)=>{if(ee!=null&&ee>0)for(const ge of Me)Object.assign(ge,{ttl:Date.now()})}),this.on("connectionError",(te,Me,ge)=>{for(const Ee of Me){const Te=this[E].indexOf(Ee);Te!==-1&&this[E].splice(
 Te,1)}})}[R](){const F=this[y].clientTtl,L=this[E].length;if(L===0){const C=this[h](this[Q],this[y]);return this[g](C),C}let N=0;for(;N<L;){this[f]=(this[f]+1)%L;const C=this[E][this[f]];if(F!=null&&F>
 0&&C.ttl&&Date.now()-C.ttl>F){this[D](C),N++;continue}if(!C[U])return C;N++}if(!this[w]||L<this[w]){const C=this[h](this[Q],this[y]);return this[g](C),C}}}X.exports=m}),7223:((X,V,u)=>{const{URL:b}=u(
-3136);let E;const U=u(1841),{InvalidArgumentError:g}=u(8707),{Socks5Client:R,STATES:D}=u(8082),{kDispatch:B,kClose:p,kDestroy:v}=u(6443),Q=u(628),d=u(9136),{debuglog:y}=u(7975),w=y("undici:socks5-prox\
-y"),h=Symbol("proxy url"),f=Symbol("proxy headers"),I=Symbol("proxy auth"),m=Symbol("proxy protocol"),M=Symbol("pools"),F=Symbol("connector"),L=Symbol("request tls settings");let N=!1;class C extends U{static{
+3136);let E;const U=u(1841),{InvalidArgumentError:g}=u(8707),{Socks5Client:R,STATES:D}=u(8082),{kDispatch:B,kClose:I,kDestroy:v}=u(6443),Q=u(628),d=u(9136),{debuglog:y}=u(7975),w=y("undici:socks5-prox\
+y"),h=Symbol("proxy url"),f=Symbol("proxy headers"),p=Symbol("proxy auth"),m=Symbol("proxy protocol"),M=Symbol("pools"),F=Symbol("connector"),L=Symbol("request tls settings");let N=!1;class C extends U{static{
 s(this,"Socks5ProxyAgent")}constructor(T,O={}){if(super(),N||(process.emitWarning("SOCKS5 proxy support is experimental and subject to change","ExperimentalWarning"),N=!0),!T)throw new g("Proxy URL is\
  mandatory");const $=typeof T=="string"?new b(T):T;if($.protocol!=="socks5:"&&$.protocol!=="socks:")throw new g("Proxy URL must use socks5:// or socks:// protocol");this[h]=$,this[f]=O.headers||{},this[m]=
-O.proxyTls?"https:":"http:",this[L]=O.requestTls,this[I]={username:O.username||($.username?decodeURIComponent($.username):null),password:O.password||($.password?decodeURIComponent($.password):null)},this[F]=
+O.proxyTls?"https:":"http:",this[L]=O.requestTls,this[p]={username:O.username||($.username?decodeURIComponent($.username):null),password:O.password||($.password?decodeURIComponent($.password):null)},this[F]=
 O.connect||d({...O.proxyTls,servername:O.proxyTls?.servername||$.hostname}),this[M]=new Map}async createSocks5Connection(T,O){const $=this[h].hostname,z=parseInt(this[h].port)||1080;w("creating SOCKS5\
- connection to",$,z);const _=await new Promise((ee,ie)=>{this[F]({hostname:$,host:$,port:z,protocol:this[m]},(te,Me)=>{te?ie(te):ee(Me)})}),G=new R(_,this[I]);return G.on("error",ee=>{w("SOCKS5 error:",
+ connection to",$,z);const _=await new Promise((ee,ie)=>{this[F]({hostname:$,host:$,port:z,protocol:this[m]},(te,Me)=>{te?ie(te):ee(Me)})}),G=new R(_,this[p]);return G.on("error",ee=>{w("SOCKS5 error:",
 ee),_.destroy()}),await G.handshake(),await new Promise((ee,ie)=>{const te=setTimeout(()=>{ie(new Error("SOCKS5 authentication timeout"))},5e3),Me=s(()=>{clearTimeout(te),G.removeListener("error",ge),
 ee()},"onAuthenticated"),ge=s(Ee=>{clearTimeout(te),G.removeListener("authenticated",Me),ie(Ee)},"onError");G.state===D.AUTHENTICATED?(clearTimeout(te),ee()):(G.once("authenticated",Me),G.once("error",
 ge))}),await G.connect(T,O),await new Promise((ee,ie)=>{const te=setTimeout(()=>{ie(new Error("SOCKS5 connection timeout"))},5e3),Me=s(Ee=>{w("SOCKS5 tunnel established to",T,O,"via",Ee),clearTimeout(
@@ -917,15 +917,15 @@ w("dispatching request to",$,"via SOCKS5");try{const z=String($);let _=this[M].g
 try{const ie=new b($),te=ie.hostname,Me=parseInt(ie.port)||(ie.protocol==="https:"?443:80);w("establishing SOCKS5 connection to",te,Me);const ge=await this.createSocks5Connection(te,Me);let Ee=ge;ie.protocol===
 "https:"&&(E||(E=u(1692)),w("upgrading to TLS"),Ee=E.connect({...this[L],socket:ge,servername:this[L]?.servername||te}),await new Promise((Te,Oe)=>{Ee.once("secureConnect",Te),Ee.once("error",Oe)})),ee(
 null,Ee)}catch(ie){w("SOCKS5 connection error:",ie),ee(ie)}},"connect")}),this[M].set(z,_)),_[B](T,O)}catch(z){if(w("dispatch error:",z),typeof O.onResponseError=="function")return O.onResponseError(null,
-z),!1;if(typeof O.onError=="function")return O.onError(z),!1;throw z}}async[p](){const T=[];for(const O of this[M].values())T.push(O.close());this[M].clear(),await Promise.all(T)}async[v](T){const O=[];
+z),!1;if(typeof O.onError=="function")return O.onError(z),!1;throw z}}async[I](){const T=[];for(const O of this[M].values())T.push(O.close());this[M].clear(),await Promise.all(T)}async[v](T){const O=[];
 for(const $ of this[M].values())O.push($.destroy(T));this[M].clear(),await Promise.all(O)}}X.exports=C}),276:(X=>{const V=new TextDecoder;function u(b){return b.length===0?"":(b[0]===239&&b[1]===187&&
 b[2]===191&&(b=b.subarray(3)),V.decode(b))}s(u,"utf8DecodeBytes"),X.exports={utf8DecodeBytes:u}}),2581:((X,V,u)=>{const b=Symbol.for("undici.globalDispatcher.2"),E=Symbol.for("undici.globalDispatcher.\
-1"),{InvalidArgumentError:U}=u(8707),g=u(7405);D()===void 0&&R(new g);function R(p){if(!p||typeof p.dispatch!="function")throw new U("Argument agent must implement Agent");Object.defineProperty(globalThis,
-b,{value:p,writable:!0,enumerable:!1,configurable:!1}),Object.defineProperty(globalThis,E,{value:p,writable:!0,enumerable:!1,configurable:!1})}s(R,"setGlobalDispatcher");function D(){return globalThis[E]}
+1"),{InvalidArgumentError:U}=u(8707),g=u(7405);D()===void 0&&R(new g);function R(I){if(!I||typeof I.dispatch!="function")throw new U("Argument agent must implement Agent");Object.defineProperty(globalThis,
+b,{value:I,writable:!0,enumerable:!1,configurable:!1}),Object.defineProperty(globalThis,E,{value:I,writable:!0,enumerable:!1,configurable:!1})}s(R,"setGlobalDispatcher");function D(){return globalThis[E]}
 s(D,"getGlobalDispatcher");const B=["fetch","Headers","Response","Request","FormData","WebSocket","CloseEvent","ErrorEvent","MessageEvent","EventSource"];X.exports={setGlobalDispatcher:R,getGlobalDispatcher:D,
 installedExports:B}}),9976:((X,V,u)=>{const b=u(3440),{kRedirectCacheControl:E}=u(6443),{parseCacheControlHeader:U,hasInvalidCacheControlDirective:g,revalidationResponseChangesVary:R,revalidationTargetMatchesCacheKey:D,
-parseVaryHeader:B,hasVaryStar:p,isInvalidOrWildcardVaryHeader:v,isEtagUsable:Q,trimOWS:d,revalidationEtagMatchesCachedValue:y,revalidationResponseAddsVary:w}=u(7659),{parseHttpDate:h}=u(5453);function f(){}
-s(f,"noop");function I(se,fe){try{return new URL(String(se)).origin===new URL(String(fe)).origin}catch{return String(se)===String(fe)}}s(I,"sameOrigin");const m=[200,203,204,206,300,301,308,404,405,410,
+parseVaryHeader:B,hasVaryStar:I,isInvalidOrWildcardVaryHeader:v,isEtagUsable:Q,trimOWS:d,revalidationEtagMatchesCachedValue:y,revalidationResponseAddsVary:w}=u(7659),{parseHttpDate:h}=u(5453);function f(){}
+s(f,"noop");function p(se,fe){try{return new URL(String(se)).origin===new URL(String(fe)).origin}catch{return String(se)===String(fe)}}s(p,"sameOrigin");const m=[200,203,204,206,300,301,308,404,405,410,
 414,501],M=[206],F=2147483647e3,L=864e5;function N(se,fe){for(let ce=0;ce<se.length;ce++)if(se[ce]===fe)return!0;return!1}s(N,"arrayIncludes");function C(se,fe){if(Array.isArray(fe))for(let ce=0;ce<fe.
 length;ce++)se.push(fe[ce]);else fe!=null&&se.push(fe)}s(C,"appendVaryValues");function H(se,fe){const ce=Array.isArray(fe)?fe:[fe];for(let pe=0;pe<ce.length;pe++){const Ce=ce[pe].split(",");for(let Be=0;Be<
 Ce.length;Be++)se.push(d(Ce[Be]).toLowerCase())}}s(H,"appendConnectionHeaderTokens");function T(se,fe){if(typeof fe!="string")return;let ce,pe,Ce;try{ce=new URL(se.origin),pe=new URL(se.path,ce),Ce=new URL(
@@ -936,13 +936,13 @@ return se!=null&&(Object.hasOwn(se,"authorization")||Object.hasOwn(se,"cookie")|
 store:fe,type:ce,cacheByDefault:pe,onInvalidRevalidation:Ce},Be,nt){this.#r=fe,this.#t=ce,this.#n=pe,this.#e=Be,this.#i=nt,this.#u=Ce}onRequestStart(fe,ce){this.#s?.destroy(),this.#s=void 0,this.#o=!1,
 this.#A=!1,this.#l=void 0,this.#a=ce?.history,this.#i.onRequestStart?.(fe,ce)}onRequestUpgrade(fe,ce,pe,Ce){this.#i.onRequestUpgrade?.(fe,ce,pe,Ce)}onResponseStart(fe,ce,pe,Ce){const Be=s(()=>this.#i.
 onResponseStart?.(fe,ce,pe,Ce),"downstreamOnHeaders"),nt=this;if(!N(b.safeHTTPMethods,this.#e.method)&&ce>=200&&ce<=399)return z(this.#r,this.#e,pe),Be();if(this.#a&&this.#a.length>1&&_(this.#e.headers))
-return Be();if(this.#a&&this.#a.length>0){for(const oe of this.#a)if(!I(oe.origin,this.#e.origin))return Be()}const He=Date.now(),Je=this.#a?.[E],Se=Je?.length>0?ge(this.#t,this.#e.method,Je,this.#e.headers,
+return Be();if(this.#a&&this.#a.length>0){for(const oe of this.#a)if(!p(oe.origin,this.#e.origin))return Be()}const He=Date.now(),Je=this.#a?.[E],Se=Je?.length>0?ge(this.#t,this.#e.method,Je,this.#e.headers,
 this.#n,He):void 0;if(Je?.length>0&&Se===void 0)return Be();const K=pe["cache-control"],je=K?U(K):{};if(te(this.#t,pe,je))return ee(this.#r,this.#e),Be();const We=pe["last-modified"]&&N(m,ce);if(!K&&!pe.
 expires&&!We&&!this.#n)return ce===304&&pe.vary&&v(pe.vary)&&ee(this.#r,this.#e),Be();if(!Me(this.#t,this.#e.method,ce,pe,je,this.#e.headers))return ce===304&&(K||te(this.#t,pe,je))&&ee(this.#r,this.#e),
 Be();const dt=Object.hasOwn(pe,"age")?Oe(pe.age):void 0;if(dt!==void 0&&dt>=F)return ie(ce,this.#r,this.#e),Be();const Ye=Object.hasOwn(pe,"date")?Te(pe.date):void 0;if(Ye===null)return ie(ce,this.#r,
 this.#e),Be();const pt=Ye?Math.max(0,He-Ye.getTime()):0,Ht=Math.max(pt,dt??0),Ft=typeof pe.etag=="string"&&Q(pe.etag)||typeof pe["last-modified"]=="string",Ut=Ke(this.#t,He,dt,pe,Ye,je,Ft)??this.#n,an=Ut===
 0&&Ft;if(Ut===void 0||Ht>=Ut&&!an)return(K||Ut!==void 0)&&ie(ce,this.#r,this.#e),Be();const vt=He-Ht;let Zt=Ut+vt;if(Se!==void 0&&(Zt=Math.min(Zt,Se.staleAt)),He>=Zt&&!an)return ie(ce,this.#r,this.#e),
-Be();let En;const it=[];if(Je)for(const oe of Je)C(it,oe?.headers?.vary);if(C(it,pe.vary),it.length>0){for(const oe of it)if(p(oe))return Be();if(this.#e.headers&&(En=B(it,this.#e.headers),!En))return Be()}
+Be();let En;const it=[];if(Je)for(const oe of Je)C(it,oe?.headers?.vary);if(C(it,pe.vary),it.length>0){for(const oe of it)if(I(oe))return Be();if(this.#e.headers&&(En=B(it,this.#e.headers),!En))return Be()}
 let Ot=je;Se!==void 0&&(Ot={...je},delete Ot["stale-while-revalidate"],delete Ot["stale-if-error"],Se.requiresRevalidation===!0&&(Ot["proxy-revalidate"]=!0));const Ct=vt,$e=Fe(vt,He,Ot,Zt),ft=le(pe,je),
 at={statusCode:ce,statusMessage:Ce,headers:ft,vary:En,cacheControlDirectives:Ot,cachedAt:Ct,staleAt:Zt,deleteAt:$e};if(ce===304){this.#o=!0;let oe=!1;const Pe=s(()=>{if(!oe&&(oe=!0,this.#o=!1,this.#l)){
 const{controller:Jt,trailers:Ue}=this.#l;this.#l=void 0,this.#s?.end(),this.#i.onResponseEnd?.(Jt,Ue)}},"finish304"),mt=s(Jt=>{if(!oe){oe=!0,this.#o=!1,this.#A=!0,this.#l=void 0,this.#s?.destroy();try{
@@ -959,10 +959,10 @@ return}if(this.#o){this.#l={controller:fe,trailers:ce};return}this.#s?.end(),thi
 onResponseError?.(fe,ce)}}function ee(se,fe){try{se.delete(fe)?.catch?.(f)}catch{}}s(ee,"deleteCachedValue");function ie(se,fe,ce){se===304&&ee(fe,ce)}s(ie,"deleteCachedValueIfNotModified");function te(se,fe,ce){
 return ce["no-store"]===!0||se==="shared"&&(ce.private===!0||Object.hasOwn(fe,"set-cookie"))||(fe.vary?v(fe.vary):!1)}s(te,"revalidationResponseDisallowsCachedReuse");function Me(se,fe,ce,pe,Ce,Be){return!(!N(
 b.safeHTTPMethods,fe)||ce<200||N(M,ce)||!N(m,ce)&&!pe.expires&&!Ce.public&&Ce["max-age"]===void 0&&!(Ce.private&&se==="private")&&!(Ce["s-maxage"]!==void 0&&se==="shared")||Ce["no-store"]||se==="share\
-d"&&(Ce.private===!0||Object.hasOwn(pe,"set-cookie"))||pe.vary&&p(pe.vary)||Be!=null&&Object.hasOwn(Be,"authorization")&&(!Ce.public&&!Ce["s-maxage"]&&!Ce["must-revalidate"]||typeof Be.authorization!=
+d"&&(Ce.private===!0||Object.hasOwn(pe,"set-cookie"))||pe.vary&&I(pe.vary)||Be!=null&&Object.hasOwn(Be,"authorization")&&(!Ce.public&&!Ce["s-maxage"]&&!Ce["must-revalidate"]||typeof Be.authorization!=
 "string"||Array.isArray(Ce["no-cache"])&&N(Ce["no-cache"],"authorization")||Array.isArray(Ce.private)&&N(Ce.private,"authorization")))}s(Me,"canCacheResponse");function ge(se,fe,ce,pe,Ce,Be){let nt=1/0,
 He=!1;for(const Je of ce){const Se=Ee(se,fe,Je,pe,Ce);if(Se===void 0||Se.staleAt<=Be)return;nt=Math.min(nt,Se.staleAt),He||=Se.requiresRevalidation}return{staleAt:nt,requiresRevalidation:He}}s(ge,"get\
-RedirectPolicy");function Ee(se,fe,ce,pe,Ce){if(!Number.isInteger(ce?.statusCode)||!Number.isFinite(ce?.receivedAt))return;const Be=ce.headers??{},nt=Be["cache-control"],He=nt?U(nt):{};if(Be.vary&&p(Be.
+RedirectPolicy");function Ee(se,fe,ce,pe,Ce){if(!Number.isInteger(ce?.statusCode)||!Number.isFinite(ce?.receivedAt))return;const Be=ce.headers??{},nt=Be["cache-control"],He=nt?U(nt):{};if(Be.vary&&I(Be.
 vary)||He["no-store"]===!0||se==="shared"&&Object.hasOwn(He,"private")||Object.hasOwn(He,"no-cache")||He["must-revalidate"]===!0||se==="shared"&&He["proxy-revalidate"]===!0)return;const Je=Be["last-mo\
 dified"]&&N(m,ce.statusCode);if(!nt&&!Be.expires&&!Je&&!Ce||!Me(se,fe,ce.statusCode,Be,He,pe))return;const Se=Object.hasOwn(Be,"age")?Oe(Be.age):void 0;if(Se!==void 0&&Se>=F)return;const K=Object.hasOwn(
 Be,"date")?Te(Be.date):void 0;if(K===null)return;const je=K?Math.max(0,ce.receivedAt-K.getTime()):0,We=Math.max(je,Se??0),dt=typeof Be.etag=="string"&&Q(Be.etag)||typeof Be["last-modified"]=="string",
@@ -987,91 +987,91 @@ onResponseData?.(...g)}onResponseEnd(...g){return b(!this.#t),b(!this.#n),this.#
 3599:((X,V,u)=>{const{RequestAbortedError:b}=u(8707),E=5*1024*1024;class U{static{s(this,"DeduplicationHandler")}#e;#t=!1;#n=null;#r=[];#i=E;#s=0;#a={};#o="";#A=!1;#l=!1;#u=!1;#h=!1;#f=null;#d=null;constructor(R,D,B=E){
 this.#e=R,this.#d=D,this.#i=B}addWaitingHandler(R){if(this.#h||this.#u)return!1;const D=this.#c(R),B=D.controller;try{if(this.#t){if(R.onRequestStart?.(B,this.#n),B.aborted)return D.done=!0,!0;this.#l&&
 R.onResponseStart?.(B,this.#s,this.#a,this.#o)}else D.pendingStart=!0}catch{return D.done=!0,!0}return B.aborted||this.#r.push(D),!0}onRequestStart(R,D){if(this.#f=R,!this.#t){this.#t=!0,this.#n=D;for(const B of this.#r)
-if(B.pendingStart&&!B.done&&!B.controller.aborted){B.pendingStart=!1;try{B.handler.onRequestStart?.(B.controller,D)}catch{B.done=!0}}this.#g()}this.#e.onRequestStart?.(R,D)}onRequestUpgrade(R,D,B,p){this.#e.
-onRequestUpgrade?.(R,D,B,p)}onResponseStart(R,D,B,p){this.#l=!0,this.#s=D,this.#a=B,this.#o=p,this.#e.onResponseStart?.(R,D,B,p);for(const v of this.#r){const{handler:Q,controller:d}=v;if(v.done||d.aborted){
-v.done=!0;continue}try{Q.onResponseStart?.(d,D,B,p)}catch{}d.aborted&&(v.done=!0)}this.#g()}onResponseData(R,D){if(!(this.#A||this.#h)){this.#u=!0,this.#e.onResponseData?.(R,D);for(const B of this.#r){
-const{handler:p,controller:v}=B;if(B.done||v.aborted){B.done=!0;continue}if(v.paused){this.#m(B,D);continue}try{p.onResponseData?.(v,D)}catch{}v.aborted&&(B.done=!0,B.bufferedChunks=[],B.bufferedBytes=
+if(B.pendingStart&&!B.done&&!B.controller.aborted){B.pendingStart=!1;try{B.handler.onRequestStart?.(B.controller,D)}catch{B.done=!0}}this.#g()}this.#e.onRequestStart?.(R,D)}onRequestUpgrade(R,D,B,I){this.#e.
+onRequestUpgrade?.(R,D,B,I)}onResponseStart(R,D,B,I){this.#l=!0,this.#s=D,this.#a=B,this.#o=I,this.#e.onResponseStart?.(R,D,B,I);for(const v of this.#r){const{handler:Q,controller:d}=v;if(v.done||d.aborted){
+v.done=!0;continue}try{Q.onResponseStart?.(d,D,B,I)}catch{}d.aborted&&(v.done=!0)}this.#g()}onResponseData(R,D){if(!(this.#A||this.#h)){this.#u=!0,this.#e.onResponseData?.(R,D);for(const B of this.#r){
+const{handler:I,controller:v}=B;if(B.done||v.aborted){B.done=!0;continue}if(v.paused){this.#m(B,D);continue}try{I.onResponseData?.(v,D)}catch{}v.aborted&&(B.done=!0,B.bufferedChunks=[],B.bufferedBytes=
 0)}this.#g()}}onResponseEnd(R,D){if(!(this.#A||this.#h)){this.#h=!0,this.#e.onResponseEnd?.(R,D);for(const B of this.#r){if(B.done||B.controller.aborted){B.done=!0;continue}if(this.#I(B),B.done||B.controller.
 aborted){B.done=!0;continue}if(B.controller.paused&&B.bufferedChunks.length>0){B.pendingTrailers=D;continue}try{B.handler.onResponseEnd?.(B.controller,D)}catch{}B.done=!0}this.#g(),this.#d?.()}}onResponseError(R,D){
 if(!this.#h){this.#A=!0,this.#h=!0,this.#e.onResponseError?.(R,D);for(const B of this.#r)this.#E(B,D);this.#r=[],this.#d?.()}}#c(R){const D={handler:R,controller:null,bufferedChunks:[],bufferedBytes:0,
 pendingTrailers:null,done:!1,pendingStart:!1},B={aborted:!1,paused:!1,reason:null};return D.controller={resume:s(()=>{if(!B.aborted){if(B.paused=!1,this.#I(D),this.#h&&D.pendingTrailers&&D.bufferedChunks.
 length===0&&!B.paused&&!B.aborted){try{D.handler.onResponseEnd?.(D.controller,D.pendingTrailers)}catch{}D.pendingTrailers=null,D.done=!0}this.#g()}},"resume"),pause:s(()=>{B.aborted||(B.paused=!0)},"p\
-ause"),get paused(){return B.paused},get aborted(){return B.aborted},get reason(){return B.reason},abort:s(p=>{B.aborted=!0,B.reason=p??null,D.done=!0,D.pendingTrailers=null,D.bufferedChunks=[],D.bufferedBytes=
+ause"),get paused(){return B.paused},get aborted(){return B.aborted},get reason(){return B.reason},abort:s(I=>{B.aborted=!0,B.reason=I??null,D.done=!0,D.pendingTrailers=null,D.bufferedChunks=[],D.bufferedBytes=
 0},"abort")},D}#m(R,D){if(R.done||R.controller.aborted){R.done=!0,R.bufferedChunks=[],R.bufferedBytes=0;return}const B=Buffer.from(D);if(R.bufferedChunks.push(B),R.bufferedBytes+=B.length,R.bufferedBytes>
-this.#i){const p=new b(`Deduplicated waiting handler exceeded maxBufferSize (${this.#i} bytes) while paused`);this.#E(R,p)}}#I(R){const{handler:D,controller:B}=R;for(;!R.done&&!B.aborted&&!B.paused&&R.
-bufferedChunks.length>0;){const p=R.bufferedChunks.shift();R.bufferedBytes-=p.length;try{D.onResponseData?.(B,p)}catch{}if(B.aborted){R.done=!0,R.pendingTrailers=null,R.bufferedChunks=[],R.bufferedBytes=
+this.#i){const I=new b(`Deduplicated waiting handler exceeded maxBufferSize (${this.#i} bytes) while paused`);this.#E(R,I)}}#I(R){const{handler:D,controller:B}=R;for(;!R.done&&!B.aborted&&!B.paused&&R.
+bufferedChunks.length>0;){const I=R.bufferedChunks.shift();R.bufferedBytes-=I.length;try{D.onResponseData?.(B,I)}catch{}if(B.aborted){R.done=!0,R.pendingTrailers=null,R.bufferedChunks=[],R.bufferedBytes=
 0;break}}}#E(R,D){if(!R.done){R.done=!0,R.pendingTrailers=null,R.bufferedChunks=[],R.bufferedBytes=0;try{R.controller.abort(D),R.handler.onResponseError?.(R.controller,D)}catch{}}}#g(){this.#r=this.#r.
-filter(R=>R.done===!1)}}X.exports=U}),8754:((X,V,u)=>{const b=u(3440),{kBodyUsed:E,kRedirectCacheControl:U}=u(6443),g=u(4589),{InvalidArgumentError:R}=u(8707),D=u(8474),B=[300,301,302,303,307,308],p=Symbol(
-"body"),v=s(()=>{},"noop");class Q{static{s(this,"BodyAsyncIterable")}constructor(I){this[p]=I,this[E]=!1}async*[Symbol.asyncIterator](){g(!this[E],"disturbed"),this[E]=!0,yield*this[p]}}class d{static{
-s(this,"RedirectHandler")}static buildDispatch(I,m){if(m!=null&&(!Number.isInteger(m)||m<0))throw new R("maxRedirections must be a positive number");const M=I.dispatch.bind(I);return(F,L)=>M(F,new d(M,
-m,F,L))}constructor(I,m,M,F){if(m!=null&&(!Number.isInteger(m)||m<0))throw new R("maxRedirections must be a positive number");this.dispatch=I,this.location=null;const{maxRedirections:L,...N}=M;this.opts=
+filter(R=>R.done===!1)}}X.exports=U}),8754:((X,V,u)=>{const b=u(3440),{kBodyUsed:E,kRedirectCacheControl:U}=u(6443),g=u(4589),{InvalidArgumentError:R}=u(8707),D=u(8474),B=[300,301,302,303,307,308],I=Symbol(
+"body"),v=s(()=>{},"noop");class Q{static{s(this,"BodyAsyncIterable")}constructor(p){this[I]=p,this[E]=!1}async*[Symbol.asyncIterator](){g(!this[E],"disturbed"),this[E]=!0,yield*this[I]}}class d{static{
+s(this,"RedirectHandler")}static buildDispatch(p,m){if(m!=null&&(!Number.isInteger(m)||m<0))throw new R("maxRedirections must be a positive number");const M=p.dispatch.bind(p);return(F,L)=>M(F,new d(M,
+m,F,L))}constructor(p,m,M,F){if(m!=null&&(!Number.isInteger(m)||m<0))throw new R("maxRedirections must be a positive number");this.dispatch=p,this.location=null;const{maxRedirections:L,...N}=M;this.opts=
 N,this.maxRedirections=m,this.handler=F,this.history=[],Object.defineProperty(this.history,U,{value:[],enumerable:!1}),b.isStream(this.opts.body)?(b.bodyLength(this.opts.body)===0&&this.opts.body.on("\
 data",function(){g(!1)}),typeof this.opts.body.readableDidRead!="boolean"&&(this.opts.body[E]=!1,D.prototype.on.call(this.opts.body,"data",function(){this[E]=!0}))):this.opts.body&&typeof this.opts.body.
 pipeTo=="function"?this.opts.body=new Q(this.opts.body):this.opts.body&&typeof this.opts.body!="string"&&!ArrayBuffer.isView(this.opts.body)&&b.isIterable(this.opts.body)&&!b.isFormDataLike(this.opts.
-body)&&(this.opts.body=new Q(this.opts.body))}onRequestStart(I,m){this.handler.onRequestStart?.(I,{...m,history:this.history})}onRequestUpgrade(I,m,M,F){this.handler.onRequestUpgrade?.(I,m,M,F)}onResponseStart(I,m,M,F){
+body)&&(this.opts.body=new Q(this.opts.body))}onRequestStart(p,m){this.handler.onRequestStart?.(p,{...m,history:this.history})}onRequestUpgrade(p,m,M,F){this.handler.onRequestUpgrade?.(p,m,M,F)}onResponseStart(p,m,M,F){
 if(this.opts.throwOnMaxRedirect&&this.history.length>=this.maxRedirections)throw new Error("max redirects");(m===301||m===302)&&this.opts.method==="POST"&&(this.opts.method="GET",b.isStream(this.opts.
 body)&&b.destroy(this.opts.body.on("error",v)),this.opts.body=null),m===303&&this.opts.method!=="HEAD"&&(this.opts.method="GET",b.isStream(this.opts.body)&&b.destroy(this.opts.body.on("error",v)),this.
 opts.body=null),this.location=this.history.length>=this.maxRedirections||b.isDisturbed(this.opts.body)||B.indexOf(m)===-1?null:M.location;const L=this.opts.origin?y(this.opts.origin,this.opts.path):void 0;
-if(L&&this.history.push(L),!this.location){this.handler.onResponseStart?.(I,m,M,F);return}this.history[U].push({statusCode:m,headers:{...M},receivedAt:Date.now()});const{origin:N,pathname:C,search:H}=b.
+if(L&&this.history.push(L),!this.location){this.handler.onResponseStart?.(p,m,M,F);return}this.history[U].push({statusCode:m,headers:{...M},receivedAt:Date.now()});const{origin:N,pathname:C,search:H}=b.
 parseURL(new URL(this.location,L)),T=H?`${C}${H}`:C,O=`${N}${T}`;for(const z of this.history)if(z.toString()===O)throw new R(`Redirect loop detected. Cannot redirect to ${N}. This typically happens wh\
 en using a Client or Pool with cross-origin redirects. Use an Agent for cross-origin redirects.`);const $=!this.opts.origin||new URL(this.opts.origin).origin!==N;this.opts.headers=h(this.opts.headers,
-m===303,$),this.opts.path=T,$&&this.opts.servername!=null&&(this.opts.servername=null),this.opts.origin=N,this.opts.query=null}onResponseData(I,m){this.location||this.handler.onResponseData?.(I,m)}onResponseEnd(I,m){
-this.location?this.dispatch(this.opts,this):this.handler.onResponseEnd(I,m)}onResponseError(I,m){this.handler.onResponseError?.(I,m)}}function y(f,I){const m=new URL(f);return typeof I=="string"&&I[0]===
-"/"?new URL(`${m.origin}${I}`):new URL(I,m)}s(y,"buildRequestUrl");function w(f,I,m){if(f.length===4)return b.headerNameToString(f)==="host";if(I&&b.headerNameToString(f).startsWith("content-"))return!0;
-if(m&&(f.length===13||f.length===6||f.length===19)){const M=b.headerNameToString(f);return M==="authorization"||M==="cookie"||M==="proxy-authorization"}return!1}s(w,"shouldRemoveHeader");function h(f,I,m){
-const M=[];if(Array.isArray(f))if(f.length>0&&Array.isArray(f[0]))for(const[F,L]of f)w(F,I,m)||M.push(F,L);else for(let F=0;F<f.length;F+=2)w(f[F],I,m)||M.push(f[F],f[F+1]);else if(f&&typeof f=="objec\
-t"){const F=b.hasSafeIterator(f)?f:Object.entries(f);for(const[L,N]of F)w(L,I,m)||M.push(L,N)}else g(f==null,"headers must be an object or an array");return M}s(h,"cleanRequestHeaders"),X.exports=d}),
-7816:((X,V,u)=>{const b=u(4589),{kRetryHandlerDefaultRetry:E}=u(6443),{RequestRetryError:U,RequestAbortedError:g}=u(8707),R=u(9510),{isDisturbed:D,parseRangeHeader:B,wrapRequestBody:p}=u(3440);function v(w){
-const h=new Date(w).getTime();return isNaN(h)?0:h-Date.now()}s(v,"calculateRetryAfterHeader");function Q(w,h,f,I){const m=w["content-length"];if(m==null||!Number.isFinite(h.start)||!Number.isFinite(h.
-end))return;const M=Number(m),F=h.end-h.start+1;if(!Number.isFinite(M)||M!==F)throw new U("Content-Length mismatch",f,{headers:w,data:{count:I}})}s(Q,"validatePartialResponseContentLength");class d{static{
+m===303,$),this.opts.path=T,$&&this.opts.servername!=null&&(this.opts.servername=null),this.opts.origin=N,this.opts.query=null}onResponseData(p,m){this.location||this.handler.onResponseData?.(p,m)}onResponseEnd(p,m){
+this.location?this.dispatch(this.opts,this):this.handler.onResponseEnd(p,m)}onResponseError(p,m){this.handler.onResponseError?.(p,m)}}function y(f,p){const m=new URL(f);return typeof p=="string"&&p[0]===
+"/"?new URL(`${m.origin}${p}`):new URL(p,m)}s(y,"buildRequestUrl");function w(f,p,m){if(f.length===4)return b.headerNameToString(f)==="host";if(p&&b.headerNameToString(f).startsWith("content-"))return!0;
+if(m&&(f.length===13||f.length===6||f.length===19)){const M=b.headerNameToString(f);return M==="authorization"||M==="cookie"||M==="proxy-authorization"}return!1}s(w,"shouldRemoveHeader");function h(f,p,m){
+const M=[];if(Array.isArray(f))if(f.length>0&&Array.isArray(f[0]))for(const[F,L]of f)w(F,p,m)||M.push(F,L);else for(let F=0;F<f.length;F+=2)w(f[F],p,m)||M.push(f[F],f[F+1]);else if(f&&typeof f=="objec\
+t"){const F=b.hasSafeIterator(f)?f:Object.entries(f);for(const[L,N]of F)w(L,p,m)||M.push(L,N)}else g(f==null,"headers must be an object or an array");return M}s(h,"cleanRequestHeaders"),X.exports=d}),
+7816:((X,V,u)=>{const b=u(4589),{kRetryHandlerDefaultRetry:E}=u(6443),{RequestRetryError:U,RequestAbortedError:g}=u(8707),R=u(9510),{isDisturbed:D,parseRangeHeader:B,wrapRequestBody:I}=u(3440);function v(w){
+const h=new Date(w).getTime();return isNaN(h)?0:h-Date.now()}s(v,"calculateRetryAfterHeader");function Q(w,h,f,p){const m=w["content-length"];if(m==null||!Number.isFinite(h.start)||!Number.isFinite(h.
+end))return;const M=Number(m),F=h.end-h.start+1;if(!Number.isFinite(M)||M!==F)throw new U("Content-Length mismatch",f,{headers:w,data:{count:p}})}s(Q,"validatePartialResponseContentLength");class d{static{
 s(this,"RetryController")}#e=!1;#t=null;set target(h){this.#t=h,this.#e&&h?.pause()}get target(){return this.#t}pause(){this.#e=!0,this.#t?.pause()}resume(){this.#e=!1,this.#t?.resume()}abort(h){this.#t?.
 abort(h)}get paused(){return this.#e||(this.#t?.paused??!1)}get aborted(){return this.#t?.aborted??!1}get reason(){return this.#t?.reason??null}get rawHeaders(){return this.#t?.rawHeaders??null}set rawHeaders(h){
 this.#t&&(this.#t.rawHeaders=h)}get rawTrailers(){return this.#t?.rawTrailers??null}set rawTrailers(h){this.#t&&(this.#t.rawTrailers=h)}}class y{static{s(this,"RetryHandler")}constructor(h,{dispatch:f,
-handler:I}){const{retryOptions:m,...M}=h,{retry:F,maxRetries:L,maxTimeout:N,minTimeout:C,timeoutFactor:H,methods:T,errorCodes:O,retryAfter:$,statusCodes:z,throwOnError:_}=m??{};this.error=null,this.dispatch=
-f,this.handler=R.wrap(I),this.opts={...M,body:p(h.body)},this.retryOpts={throwOnError:_??!0,retry:F??y[E],retryAfter:$??!0,maxTimeout:N??30*1e3,minTimeout:C??500,timeoutFactor:H??2,maxRetries:L??5,methods:T??
+handler:p}){const{retryOptions:m,...M}=h,{retry:F,maxRetries:L,maxTimeout:N,minTimeout:C,timeoutFactor:H,methods:T,errorCodes:O,retryAfter:$,statusCodes:z,throwOnError:_}=m??{};this.error=null,this.dispatch=
+f,this.handler=R.wrap(p),this.opts={...M,body:I(h.body)},this.retryOpts={throwOnError:_??!0,retry:F??y[E],retryAfter:$??!0,maxTimeout:N??30*1e3,minTimeout:C??500,timeoutFactor:H??2,maxRetries:L??5,methods:T??
 ["GET","HEAD","OPTIONS","PUT","DELETE","TRACE"],statusCodes:z??[500,502,503,504,429],errorCodes:O??["ECONNRESET","ECONNREFUSED","ENOTFOUND","ENETDOWN","ENETUNREACH","EHOSTDOWN","EHOSTUNREACH","EPIPE",
-"UND_ERR_SOCKET"]},this.retryCount=0,this.retryCountCheckpoint=0,this.headersSent=!1,this.start=0,this.end=null,this.etag=null,this.controllerProxy=new d}onResponseStartWithRetry(h,f,I,m,M){if(this.retryOpts.
-throwOnError){this.retryOpts.statusCodes.includes(f)===!1?this.headersSent?this.handler.onResponseError?.(this.controllerProxy,M):(this.headersSent=!0,this.checkpointResponseEnd(I),this.handler.onResponseStart?.(
-this.controllerProxy,f,I,m)):this.error=M;return}if(D(this.opts.body)){this.headersSent=!0,this.checkpointResponseEnd(I),this.handler.onResponseStart?.(this.controllerProxy,f,I,m);return}function F(L){
-if(L){this.headersSent?this.handler.onResponseError?.(this.controllerProxy,L):(this.headersSent=!0,this.checkpointResponseEnd(I),this.handler.onResponseStart?.(this.controllerProxy,f,I,m)),h.resume();
+"UND_ERR_SOCKET"]},this.retryCount=0,this.retryCountCheckpoint=0,this.headersSent=!1,this.start=0,this.end=null,this.etag=null,this.controllerProxy=new d}onResponseStartWithRetry(h,f,p,m,M){if(this.retryOpts.
+throwOnError){this.retryOpts.statusCodes.includes(f)===!1?this.headersSent?this.handler.onResponseError?.(this.controllerProxy,M):(this.headersSent=!0,this.checkpointResponseEnd(p),this.handler.onResponseStart?.(
+this.controllerProxy,f,p,m)):this.error=M;return}if(D(this.opts.body)){this.headersSent=!0,this.checkpointResponseEnd(p),this.handler.onResponseStart?.(this.controllerProxy,f,p,m);return}function F(L){
+if(L){this.headersSent?this.handler.onResponseError?.(this.controllerProxy,L):(this.headersSent=!0,this.checkpointResponseEnd(p),this.handler.onResponseStart?.(this.controllerProxy,f,p,m)),h.resume();
 return}this.error=M,h.resume()}s(F,"shouldRetry"),h.pause(),this.retryOpts.retry(M,{state:{counter:this.retryCount},opts:{retryOptions:this.retryOpts,...this.opts}},F.bind(this))}checkpointResponseEnd(h){
 if(this.end==null&&this.opts.method!=="HEAD"){const f=h["content-length"];this.end=f!=null?Number(f)-1:null,b(this.end==null||Number.isFinite(this.end),"invalid content-length"),this.resume=this.end!=
-null}}onRequestStart(h,f){this.controllerProxy.target=h,this.headersSent||this.handler.onRequestStart?.(this.controllerProxy,f)}onRequestUpgrade(h,f,I,m){this.handler.onRequestUpgrade?.(this.controllerProxy,
-f,I,m)}static[E](h,{state:f,opts:I},m){if(typeof h!="object"||h===null){m(h||new g);return}const{statusCode:M,code:F,headers:L}=h,{method:N,retryOptions:C}=I,{maxRetries:H,minTimeout:T,maxTimeout:O,timeoutFactor:$,
+null}}onRequestStart(h,f){this.controllerProxy.target=h,this.headersSent||this.handler.onRequestStart?.(this.controllerProxy,f)}onRequestUpgrade(h,f,p,m){this.handler.onRequestUpgrade?.(this.controllerProxy,
+f,p,m)}static[E](h,{state:f,opts:p},m){if(typeof h!="object"||h===null){m(h||new g);return}const{statusCode:M,code:F,headers:L}=h,{method:N,retryOptions:C}=p,{maxRetries:H,minTimeout:T,maxTimeout:O,timeoutFactor:$,
 statusCodes:z,errorCodes:_,methods:G}=C,{counter:ee}=f;if(F&&F!=="UND_ERR_REQ_RETRY"&&!_.includes(F)){m(h);return}if(Array.isArray(G)&&!G.includes(N)){m(h);return}if(M!=null&&Array.isArray(z)&&!z.includes(
 M)){m(h);return}if(ee>H){m(h);return}let ie=L?.["retry-after"];ie&&(ie=Number(ie),ie=Number.isNaN(ie)?v(L["retry-after"]):ie*1e3);const te=ie>0?Math.min(ie,O):Math.min(T*$**(ee-1),O);setTimeout(()=>m(
-null),te)}onResponseStart(h,f,I,m){if(this.error=null,this.retryCount+=1,f>=300){const M=new U("Request failed",f,{headers:I,data:{count:this.retryCount}});this.onResponseStartWithRetry(h,f,I,m,M);return}
-if(this.headersSent){if(f!==206&&(this.start>0||f!==200))throw new U("server does not support the range header and the payload was partially consumed",f,{headers:I,data:{count:this.retryCount}});const M=B(
-I["content-range"]);if(!M)throw new U("Content-Range mismatch",f,{headers:I,data:{count:this.retryCount}});if(this.etag!=null&&this.etag!==I.etag)throw new U("ETag mismatch",f,{headers:I,data:{count:this.
-retryCount}});Q(I,M,f,this.retryCount);const{start:F,size:L,end:N=L?L-1:null}=M;if(this.start!==F||this.end!=null&&this.end!==N)throw new U("Content-Range mismatch",f,{headers:I,data:{count:this.retryCount}});
-return}if(this.end==null){if(f===206){const M=B(I["content-range"]);if(M==null){this.headersSent=!0,this.handler.onResponseStart?.(this.controllerProxy,f,I,m);return}Q(I,M,f,this.retryCount);const{start:F,
-size:L,end:N=L?L-1:null}=M;b(F!=null&&Number.isFinite(F),"content-range mismatch"),b(N!=null&&Number.isFinite(N),"invalid content-length"),this.start=F,this.end=N}if(this.end==null){const M=I["content\
--length"];this.end=M!=null?Number(M)-1:null}b(Number.isFinite(this.start)),b(this.end==null||Number.isFinite(this.end),"invalid content-length"),this.resume=!0,this.etag=I.etag!=null?I.etag:null,this.
-etag!=null&&this.etag[0]==="W"&&this.etag[1]==="/"&&(this.etag=null),this.headersSent=!0,this.handler.onResponseStart?.(this.controllerProxy,f,I,m)}else throw new U("Request failed",f,{headers:I,data:{
+null),te)}onResponseStart(h,f,p,m){if(this.error=null,this.retryCount+=1,f>=300){const M=new U("Request failed",f,{headers:p,data:{count:this.retryCount}});this.onResponseStartWithRetry(h,f,p,m,M);return}
+if(this.headersSent){if(f!==206&&(this.start>0||f!==200))throw new U("server does not support the range header and the payload was partially consumed",f,{headers:p,data:{count:this.retryCount}});const M=B(
+p["content-range"]);if(!M)throw new U("Content-Range mismatch",f,{headers:p,data:{count:this.retryCount}});if(this.etag!=null&&this.etag!==p.etag)throw new U("ETag mismatch",f,{headers:p,data:{count:this.
+retryCount}});Q(p,M,f,this.retryCount);const{start:F,size:L,end:N=L?L-1:null}=M;if(this.start!==F||this.end!=null&&this.end!==N)throw new U("Content-Range mismatch",f,{headers:p,data:{count:this.retryCount}});
+return}if(this.end==null){if(f===206){const M=B(p["content-range"]);if(M==null){this.headersSent=!0,this.handler.onResponseStart?.(this.controllerProxy,f,p,m);return}Q(p,M,f,this.retryCount);const{start:F,
+size:L,end:N=L?L-1:null}=M;b(F!=null&&Number.isFinite(F),"content-range mismatch"),b(N!=null&&Number.isFinite(N),"invalid content-length"),this.start=F,this.end=N}if(this.end==null){const M=p["content\
+-length"];this.end=M!=null?Number(M)-1:null}b(Number.isFinite(this.start)),b(this.end==null||Number.isFinite(this.end),"invalid content-length"),this.resume=!0,this.etag=p.etag!=null?p.etag:null,this.
+etag!=null&&this.etag[0]==="W"&&this.etag[1]==="/"&&(this.etag=null),this.headersSent=!0,this.handler.onResponseStart?.(this.controllerProxy,f,p,m)}else throw new U("Request failed",f,{headers:p,data:{
 count:this.retryCount}})}onResponseData(h,f){this.error||(this.start+=f.length,this.handler.onResponseData?.(this.controllerProxy,f))}onResponseEnd(h,f){if(this.error&&this.retryOpts.throwOnError)throw this.
 error;if(!this.error)return this.retryCount=0,this.handler.onResponseEnd?.(this.controllerProxy,f);this.retry()}retry(){if(this.start!==0){const h={range:`bytes=${this.start}-${this.end??""}`};this.etag!=
 null&&(h["if-match"]=this.etag),this.opts={...this.opts,headers:{...this.opts.headers,...h}}}try{this.retryCountCheckpoint=this.retryCount,this.dispatch(this.opts,this)}catch(h){this.handler.onResponseError?.(
-this.controllerProxy,h)}}onResponseError(h,f){if(h?.aborted||D(this.opts.body)||this.headersSent&&!this.resume){this.handler.onResponseError?.(this.controllerProxy,f);return}function I(m){if(!m){this.
-retry();return}this.handler?.onResponseError?.(this.controllerProxy,m)}s(I,"shouldRetry"),this.retryCount-this.retryCountCheckpoint>0?this.retryCount=this.retryCountCheckpoint+(this.retryCount-this.retryCountCheckpoint):
-this.retryCount+=1,this.retryOpts.retry(f,{state:{counter:this.retryCount},opts:{retryOptions:this.retryOpts,...this.opts}},I.bind(this))}}X.exports=y}),2365:((X,V,u)=>{const{parseHeaders:b}=u(3440),{
+this.controllerProxy,h)}}onResponseError(h,f){if(h?.aborted||D(this.opts.body)||this.headersSent&&!this.resume){this.handler.onResponseError?.(this.controllerProxy,f);return}function p(m){if(!m){this.
+retry();return}this.handler?.onResponseError?.(this.controllerProxy,m)}s(p,"shouldRetry"),this.retryCount-this.retryCountCheckpoint>0?this.retryCount=this.retryCountCheckpoint+(this.retryCount-this.retryCountCheckpoint):
+this.retryCount+=1,this.retryOpts.retry(f,{state:{counter:this.retryCount},opts:{retryOptions:this.retryOpts,...this.opts}},p.bind(this))}}X.exports=y}),2365:((X,V,u)=>{const{parseHeaders:b}=u(3440),{
 InvalidArgumentError:E}=u(8707),U=Symbol("resume");class g{static{s(this,"UnwrapController")}#e=!1;#t=null;#n=!1;#r;[U]=null;rawHeaders=null;rawTrailers=null;constructor(D){this.#r=D}pause(){this.#e=!0}resume(){
 this.#e&&(this.#e=!1,this[U]?.())}abort(D){this.#n||(this.#n=!0,this.#t=D,this.#r(D))}get aborted(){return this.#n}get reason(){return this.#t}get paused(){return this.#e}}X.exports=class FC{static{s(
 this,"UnwrapHandler")}#e;#t;constructor(D){this.#e=D}static unwrap(D){return D.onRequestStart?new FC(D):D}onConnect(D,B){this.#t=new g(D),this.#e.onRequestStart?.(this.#t,B)}onResponseStarted(){return this.#e.
-onResponseStarted?.()}onUpgrade(D,B,p){this.#t.rawHeaders=B,this.#e.onRequestUpgrade?.(this.#t,D,b(B),p)}onHeaders(D,B,p,v){return this.#t[U]=p,this.#t.rawHeaders=B,this.#e.onResponseStart?.(this.#t,D,
+onResponseStarted?.()}onUpgrade(D,B,I){this.#t.rawHeaders=B,this.#e.onRequestUpgrade?.(this.#t,D,b(B),I)}onHeaders(D,B,I,v){return this.#t[U]=I,this.#t.rawHeaders=B,this.#e.onResponseStart?.(this.#t,D,
 b(B),v),!this.#t.paused}onData(D){return this.#e.onResponseData?.(this.#t,D),!this.#t.paused}onComplete(D){this.#t.rawTrailers=D,this.#e.onResponseEnd?.(this.#t,b(D))}onError(D){if(!this.#e.onResponseError)
 throw new E("invalid onError method");this.#e.onResponseError?.(this.#t,D)}}}),9510:((X,V,u)=>{const{InvalidArgumentError:b}=u(8707);X.exports=class LC{static{s(this,"WrapHandler")}#e;constructor(g){this.#e=
 g}static wrap(g){return g.onRequestStart?g:new LC(g)}onConnect(g,R){return this.#e.onConnect?.(g,R)}onResponseStarted(){return this.#e.onResponseStarted?.()}onHeaders(g,R,D,B){return this.#e.onHeaders?.(
 g,R,D,B)}onUpgrade(g,R,D){return this.#e.onUpgrade?.(g,R,D)}onData(g){return this.#e.onData?.(g)}onComplete(g){return this.#e.onComplete?.(g)}onError(g){if(!this.#e.onError)throw g;return this.#e.onError?.(
-g)}onRequestStart(g,R){this.#e.onConnect?.(D=>g.abort(D),R)}onRequestUpgrade(g,R,D,B){const p=[];for(const[v,Q]of Object.entries(D))p.push(Buffer.from(v,"latin1"),E(Q));this.#e.onUpgrade?.(R,p,B)}onResponseStart(g,R,D,B){
-const p=[];for(const[v,Q]of Object.entries(D))p.push(Buffer.from(v,"latin1"),E(Q));this.#e.onHeaders?.(R,p,()=>g.resume(),B)===!1&&g.pause()}onResponseData(g,R){this.#e.onData?.(R)===!1&&g.pause()}onResponseEnd(g,R){
-const D=[];for(const[B,p]of Object.entries(R))D.push(Buffer.from(B,"latin1"),E(p));this.#e.onComplete?.(D)}onResponseError(g,R){if(!this.#e.onError)throw new b("invalid onError method");this.#e.onError?.(
+g)}onRequestStart(g,R){this.#e.onConnect?.(D=>g.abort(D),R)}onRequestUpgrade(g,R,D,B){const I=[];for(const[v,Q]of Object.entries(D))I.push(Buffer.from(v,"latin1"),E(Q));this.#e.onUpgrade?.(R,I,B)}onResponseStart(g,R,D,B){
+const I=[];for(const[v,Q]of Object.entries(D))I.push(Buffer.from(v,"latin1"),E(Q));this.#e.onHeaders?.(R,I,()=>g.resume(),B)===!1&&g.pause()}onResponseData(g,R){this.#e.onData?.(R)===!1&&g.pause()}onResponseEnd(g,R){
+const D=[];for(const[B,I]of Object.entries(R))D.push(Buffer.from(B,"latin1"),E(I));this.#e.onComplete?.(D)}onResponseError(g,R){if(!this.#e.onError)throw new b("invalid onError method");this.#e.onError?.(
 R)}};function E(U){return Array.isArray(U)?U.map(g=>Buffer.from(g,"latin1")):Buffer.from(U,"latin1")}s(E,"toRawHeaderValue")}),5542:((X,V,u)=>{const b=u(4589),{Readable:E}=u(7075),U=u(3440),g=u(9976),
-R=u(4889),D=u(7133),{assertCacheStore:B,assertCacheMethods:p,makeCacheKey:v,normalizeHeaders:Q,revalidationResponseAddsVary:d,revalidationTargetMatchesCacheKey:y,parseCacheControlHeader:w,isInvalidOrWildcardVaryHeader:h,
-parseVaryHeader:f,trimOWS:I,revalidationEtagMatchesCachedValue:m}=u(7659),{AbortError:M}=u(8707),{parseHttpDate:F}=u(5453),{kInterceptorKind:L}=u(6443);function N(Fe,le){if(Fe!==void 0){if(!Array.isArray(
+R=u(4889),D=u(7133),{assertCacheStore:B,assertCacheMethods:I,makeCacheKey:v,normalizeHeaders:Q,revalidationResponseAddsVary:d,revalidationTargetMatchesCacheKey:y,parseCacheControlHeader:w,isInvalidOrWildcardVaryHeader:h,
+parseVaryHeader:f,trimOWS:p,revalidationEtagMatchesCachedValue:m}=u(7659),{AbortError:M}=u(8707),{parseHttpDate:F}=u(5453),{kInterceptorKind:L}=u(6443);function N(Fe,le){if(Fe!==void 0){if(!Array.isArray(
 Fe))throw new TypeError(`expected ${le} to be an array or undefined, got ${typeof Fe}`);for(let se=0;se<Fe.length;se++){const fe=Fe[se];if(typeof fe!="string"&&!(fe instanceof RegExp))throw new TypeError(
 `expected ${le}[${se}] to be a string or RegExp, got ${typeof fe}`)}}}s(N,"assertCacheOrigins");const C=s(()=>{},"nop");function H(Fe,le){for(let se=0;se<Fe.length;se++)if(Fe[se]===le)return!0;return!1}
 s(H,"arrayIncludes");function T(Fe){const le=Fe?.pragma;if(!le)return!1;const se=Array.isArray(le)?le:[le];for(let fe=0;fe<se.length;fe++){const ce=se[fe];if(typeof ce!="string")continue;const pe=ce.split(
-",");for(let Ce=0;Ce<pe.length;Ce++)if(I(pe[Ce]).toLowerCase()==="no-cache")return!0}return!1}s(T,"hasPragmaNoCache");const O={"http:":"80","https:":"443"};function $(Fe,le){if(!Object.hasOwn(Fe,"host"))
+",");for(let Ce=0;Ce<pe.length;Ce++)if(p(pe[Ce]).toLowerCase()==="no-cache")return!0}return!1}s(T,"hasPragmaNoCache");const O={"http:":"80","https:":"443"};function $(Fe,le){if(!Object.hasOwn(Fe,"host"))
 return!0;const se=Fe.host;if(typeof se!="string")return!1;let fe;try{fe=new URL(le)}catch{return!1}const ce=se.toLowerCase();return ce===fe.host?!0:fe.port===""&&O[fe.protocol]!==void 0&&ce===`${fe.host}\
 :${O[fe.protocol]}`}s($,"hostHeaderMatchesOrigin");function z(Fe,le,{headers:se={}}){return!!(le?.["no-cache"]||Fe.cacheControlDirectives?.["no-cache"]&&!Array.isArray(Fe.cacheControlDirectives["no-ca\
 che"])||se["if-modified-since"]||se["if-none-match"])}s(z,"needsRevalidation");function _(Fe,le){return Fe.cacheControlDirectives?.["must-revalidate"]===!0||le==="shared"&&(Fe.cacheControlDirectives?.["\
@@ -1097,7 +1097,7 @@ se,Ye))}),!0;let K=!1;if(!_(Ce,le.type)){const dt=Ce.cacheControlDirectives["sta
 body.on("error",C).destroy(),ie(le.store,se),Fe(ce,new g(le,se,fe))),"refetch");return Fe({...ce,headers:je},new D((dt,Ye,pt,Ht)=>{if(dt){if(pt===304){if(!y(se,Ye?.history)||!m(Ce,Ht)||G(le.type,Ht))return We();
 if(ee(Ht))ie(le.store,se);else if(d(Ce,Ht.vary?f(Ht.vary,ce.headers):void 0))return We()}Oe(fe,ce,Ce,nt,Ye,Je)}else U.isStream(Ce.body)&&Ce.body.on("error",C).destroy()},new g(le,se,fe),K))}U.isStream(
 ce.body)&&ce.body.on("error",C).destroy(),Oe(fe,ce,Ce,nt,null,!1)}s(Ke,"handleResult"),X.exports=(Fe={})=>{const{store:le=new R,methods:se=["GET"],cacheByDefault:fe=void 0,type:ce="shared",origins:pe=void 0}=Fe;
-if(typeof Fe!="object"||Fe===null)throw new TypeError(`expected type of opts to be an Object, got ${Fe===null?"null":typeof Fe}`);if(B(le,"opts.store"),p(se,"opts.methods"),N(pe,"opts.origins"),typeof fe<
+if(typeof Fe!="object"||Fe===null)throw new TypeError(`expected type of opts to be an Object, got ${Fe===null?"null":typeof Fe}`);if(B(le,"opts.store"),I(se,"opts.methods"),N(pe,"opts.origins"),typeof fe<
 "u"&&typeof fe!="number")throw new TypeError(`expected opts.cacheByDefault to be number or undefined, got ${typeof fe}`);if(typeof ce<"u"&&ce!=="shared"&&ce!=="private")throw new TypeError(`expected o\
 pts.type to be shared, private, or undefined, got ${typeof ce}`);const Ce={store:le,methods:se,cacheByDefault:fe,type:ce},Be=[];for(let He=0;He<U.safeHTTPMethods.length;He++){const Je=U.safeHTTPMethods[He];
 H(se,Je)||Be.push(Je)}const nt=s(He=>(Je,Se)=>{if(!Je.origin||H(Be,Je.method))return He(Je,Se);if(pe!==void 0){const dt=Je.origin.toString().toLowerCase();let Ye=!1;for(let pt=0;pt<pe.length;pt++){const Ht=pe[pt];
@@ -1106,16 +1106,16 @@ che-control"]):T(Je.headers)?{"no-cache":!0}:void 0;if(K?.["no-store"])return He
 He(Je,Se);const je=v(Je);if(!H(U.safeHTTPMethods,Je.method))return He(Je,new g(Ce,je,Se));const We=le.get(je);return We&&typeof We.then=="function"?We.then(dt=>Ke(He,Ce,je,Se,Je,K,dt)).catch(dt=>{if(typeof Se.
 onResponseError=="function")Se.onResponseError({rawHeaders:[],rawTrailers:[],pause(){},resume(){},get paused(){return!1},get aborted(){return!1},get reason(){return null},abort(){}},dt);else throw dt}):
 Ke(He,Ce,je,Se,Je,K,We)},"interceptor");return nt[L]="cache",nt}}),557:((X,V,u)=>{const{createInflate:b,createGunzip:E,createBrotliDecompress:U,createZstdDecompress:g}=u(8522),{pipeline:R,Transform:D}=u(
-7075),{InvalidArgumentError:B,ResponseExceededMaxSizeError:p}=u(8707),v=u(8155),{runtimeFeatures:Q}=u(313);class d{static{s(this,"DecompressController")}#e;#t;#n;#r=!1;constructor(L,N,C){this.#e=L,this.#t=
+7075),{InvalidArgumentError:B,ResponseExceededMaxSizeError:I}=u(8707),v=u(8155),{runtimeFeatures:Q}=u(313);class d{static{s(this,"DecompressController")}#e;#t;#n;#r=!1;constructor(L,N,C){this.#e=L,this.#t=
 N,this.#n=C,this.target=null}pause(){this.#r||(this.#r=!0,this.#e())}resume(){this.#r&&(this.#r=!1,this.#t())}abort(L){this.target?.abort(L),this.#n(L)}get paused(){return this.#r}get aborted(){return this.
 target?.aborted??!1}get reason(){return this.target?.reason??null}get rawHeaders(){return this.target?.rawHeaders??null}set rawHeaders(L){this.target&&(this.target.rawHeaders=L)}get rawTrailers(){return this.
 target?.rawTrailers??null}set rawTrailers(L){this.target&&(this.target.rawTrailers=L)}}const y={gzip:E,"x-gzip":E,br:U,deflate:b,compress:b,"x-compress":b,...Q.has("zstd")?{zstd:g}:{}},w=[204,304],h=0;
-function f(F){let L=0;return new D({transform(N,C,H){const T=L+N.length;if(T>F){H(new p(`Decompressed response size (${T}) exceeded maxSize (${F})`));return}L=T,H(null,N)}})}s(f,"createMaxSizeLimiter");
-let I=!1;class m extends v{static{s(this,"DecompressHandler")}#e=[];#t;#n;#r;#i;#s=0;#a=!1;#o=!1;#A=!1;#l=!1;#u=!1;#h=!1;#f=!1;#d;#c;constructor(L,{skipStatusCodes:N=w,skipErrorResponses:C=!0,maxSize:H=h}={}){
+function f(F){let L=0;return new D({transform(N,C,H){const T=L+N.length;if(T>F){H(new I(`Decompressed response size (${T}) exceeded maxSize (${F})`));return}L=T,H(null,N)}})}s(f,"createMaxSizeLimiter");
+let p=!1;class m extends v{static{s(this,"DecompressHandler")}#e=[];#t;#n;#r;#i;#s=0;#a=!1;#o=!1;#A=!1;#l=!1;#u=!1;#h=!1;#f=!1;#d;#c;constructor(L,{skipStatusCodes:N=w,skipErrorResponses:C=!0,maxSize:H=h}={}){
 if(!Number.isSafeInteger(H)||H<0)throw new B("maxSize must be a non-negative integer");super(L),this.#n=N,this.#r=C,this.#i=H,this.#c=new d(()=>this.#m(),()=>this.#I(),T=>{this.#o&&!this.#a&&this.onResponseError(
 this.#c,T)})}#m(){this.#E()}#I(){const L=this.#u;this.#C(),L||(this.#g(),this.#B())}#E(){!this.#l&&!this.#a&&(this.#l=!0,this.#c.target?.pause())}#g(){this.#l&&!this.#c.paused&&!this.#A&&(this.#l=!1,this.#o||
 this.#c.target?.resume())}#C(){if(!(this.#a||this.#c.paused||!this.#d)){if(this.#u){this.#h=!0;return}this.#u=!0;try{do{this.#h=!1;let L;for(;!this.#a&&!this.#c.paused&&(L=this.#d.read())!==null;){if(this.#i>
-0){const N=this.#s+L.length;if(N>this.#i){this.#p(new p(`Decompressed response size (${N}) exceeded maxSize (${this.#i})`));return}this.#s=N}try{super.onResponseData(this.#c,L)===!1&&!this.#c.paused&&
+0){const N=this.#s+L.length;if(N>this.#i){this.#p(new I(`Decompressed response size (${N}) exceeded maxSize (${this.#i})`));return}this.#s=N}try{super.onResponseData(this.#c,L)===!1&&!this.#c.paused&&
 this.#c.pause()}catch(N){this.#p(N);return}}}while(this.#h&&!this.#a&&!this.#c.paused)}finally{this.#u=!1}this.#g(),this.#B()}}#B(){if(!(this.#a||!this.#f||this.#c.paused||this.#u)){this.#Q();try{super.
 onResponseEnd(this.#c,this.#t)}catch(L){this.#p(L);return}this.#a=!0}}#y(){this.#a||(this.#f=!0,this.#C(),this.#B())}#b(L,N){return!!(!L||N<200||this.#n.includes(N)||this.#r&&N>=400)}#S(L){const N=L.split(
 ","),C=5;if(N.length>C)throw new Error(`too many content-encodings in response: ${N.length}, maximum allowed is ${C}`);const H=[];for(let O=N.length-1;O>=0;O--){const $=N[O].trim();if($){if(!y[$])return H.
@@ -1128,59 +1128,59 @@ t-encoding":z,"content-length":_,...G}=C;if(this.#c.rawHeaders){const ee=this.#c
 toString("latin1"):`${Me}`).toLowerCase();Ee==="content-encoding"||Ee==="content-length"||ie.push(ee[te],ee[te+1])}ee.splice(0,ee.length,...ie)}else if(typeof ee=="object")for(const ie of Object.keys(
 ee)){const te=ie.toLowerCase();(te==="content-encoding"||te==="content-length")&&delete ee[ie]}}return this.#N(),this.#e.length===1?this.#D():this.#R(),super.onResponseStart(this.#c,N,G,H)}onResponseData(L,N){
 if(this.#e.length>0){this.#e[0].write(N)||(this.#A=!0,this.#E());return}return super.onResponseData(this.#c,N)}onResponseEnd(L,N){if(this.#e.length>0){this.#o=!0,this.#t=N,this.#e[0].end();return}return super.
-onResponseEnd(this.#c,N)}onResponseError(L,N){if(!this.#a){this.#a=!0;for(const C of this.#e)C.destroy();this.#Q(),super.onResponseError(this.#c,N)}}}function M(F={}){return I||(process.emitWarning("D\
-ecompressInterceptor is experimental and subject to change","ExperimentalWarning"),I=!0),L=>(N,C)=>{const H=new m(C,F);return L(N,H)}}s(M,"createDecompressInterceptor"),X.exports=M}),7240:((X,V,u)=>{const b=u(
-3053),E=u(3440),U=u(3599),{normalizeHeaders:g,makeCacheKey:R,makeDeduplicationKey:D}=u(7659),{kInterceptorKind:B}=u(6443),p=b.channel("undici:request:pending-requests");X.exports=(v={})=>{const{methods:Q=[
+onResponseEnd(this.#c,N)}onResponseError(L,N){if(!this.#a){this.#a=!0;for(const C of this.#e)C.destroy();this.#Q(),super.onResponseError(this.#c,N)}}}function M(F={}){return p||(process.emitWarning("D\
+ecompressInterceptor is experimental and subject to change","ExperimentalWarning"),p=!0),L=>(N,C)=>{const H=new m(C,F);return L(N,H)}}s(M,"createDecompressInterceptor"),X.exports=M}),7240:((X,V,u)=>{const b=u(
+3053),E=u(3440),U=u(3599),{normalizeHeaders:g,makeCacheKey:R,makeDeduplicationKey:D}=u(7659),{kInterceptorKind:B}=u(6443),I=b.channel("undici:request:pending-requests");X.exports=(v={})=>{const{methods:Q=[
 "GET"],skipHeaderNames:d=[],excludeHeaderNames:y=[],maxBufferSize:w=5*1024*1024}=v;if(typeof v!="object"||v===null)throw new TypeError(`expected type of opts to be an Object, got ${v===null?"null":typeof v}`);
 if(!Array.isArray(Q))throw new TypeError(`expected opts.methods to be an array, got ${typeof Q}`);for(const M of Q)if(!E.safeHTTPMethods.includes(M))throw new TypeError(`expected opts.methods to only \
 contain safe HTTP methods, got ${M}`);if(!Array.isArray(d))throw new TypeError(`expected opts.skipHeaderNames to be an array, got ${typeof d}`);if(!Array.isArray(y))throw new TypeError(`expected opts.\
 excludeHeaderNames to be an array, got ${typeof y}`);if(!Number.isFinite(w)||w<=0)throw new TypeError(`expected opts.maxBufferSize to be a positive finite number, got ${w}`);const h=new Set(d.map(M=>M.
-toLowerCase())),f=new Set(y.map(M=>M.toLowerCase())),I=new Map,m=s(M=>(F,L)=>{if(!F.origin||Q.includes(F.method)===!1)return M(F,L);if(F={...F,headers:g(F)},h.size>0){for(const O of Object.keys(F.headers))
-if(h.has(O.toLowerCase()))return M(F,L)}const N=R(F),C=D(N,f),H=I.get(C);if(H)return H.addWaitingHandler(L)?!0:M(F,L);const T=new U(L,()=>{I.delete(C),p.hasSubscribers&&p.publish({size:I.size,key:C,type:"\
-removed"})},w);return I.set(C,T),p.hasSubscribers&&p.publish({size:I.size,key:C,type:"added"}),M(F,T)},"interceptor");return m[B]="deduplicate",m}}),379:((X,V,u)=>{const{isIP:b}=u(7030),{lookup:E}=u(610),
-U=u(8155),{InvalidArgumentError:g,InformationalError:R}=u(8707),D=Math.pow(2,31)-1;function B(f){const I=Object.getPrototypeOf(f);return Object.prototype.hasOwnProperty.call(f,Symbol.iterator)||I!=null&&
-I!==Object.prototype&&typeof f[Symbol.iterator]=="function"}s(B,"hasSafeIterator");function p(f){return typeof f=="string"&&f.toLowerCase()==="host"}s(p,"isHostHeader");function v(f){if(f==null)return null;
-if(Array.isArray(f)){if(f.length===0||!Array.isArray(f[0]))return f;const I=[];for(const m of f)Array.isArray(m)&&m.length===2?I.push(m[0],m[1]):I.push(m);return I}if(typeof f=="object"&&B(f)){const I=[];
-for(const m of f)Array.isArray(m)&&m.length===2?I.push(m[0],m[1]):I.push(m);return I}return f}s(v,"normalizeHeaders");function Q(f){if(f==null)return!1;if(Array.isArray(f)){if(f.length===0)return!1;for(let I=0;I<
-f.length;I+=2)if(p(f[I]))return!0;return!1}if(typeof f=="object"){for(const I in f)if(p(I))return!0}return!1}s(Q,"hasHostHeader");function d(f,I){const m=v(I);return Q(m)?m:Array.isArray(m)?["host",f,
-...m]:m&&typeof m=="object"?{host:f,...m}:{host:f}}s(d,"withHostHeader");class y{static{s(this,"DNSStorage")}#e=0;#t=new Map;constructor(I){this.#e=I.maxItems}get size(){return this.#t.size}get(I){return this.#t.
-get(I)??null}set(I,m){this.#t.set(I,m)}delete(I){this.#t.delete(I)}full(){return this.size>=this.#e}}class w{static{s(this,"DNSInstance")}#e=0;#t=0;dualStack=!0;affinity=null;lookup=null;pick=null;storage=null;constructor(I){
-this.#e=I.maxTTL,this.#t=I.maxItems,this.dualStack=I.dualStack,this.affinity=I.affinity,this.lookup=I.lookup??this.#n,this.pick=I.pick??this.#r,this.storage=I.storage??new y(I)}runLookup(I,m,M){const F=this.
-storage.get(I.hostname);if(F==null&&this.storage.full()){M(null,I);return}const L={affinity:this.affinity,dualStack:this.dualStack,lookup:this.lookup,pick:this.pick,...m.dns,maxTTL:this.#e,maxItems:this.#t};
-if(F==null)this.lookup(I,L,(N,C)=>{if(N||C==null||C.length===0){M(N??new R("No DNS entries found"));return}this.setRecords(I,C);const H=this.storage.get(I.hostname),T=this.pick(I,H,L.affinity);let O;typeof T.
-port=="number"?O=`:${T.port}`:I.port!==""?O=`:${I.port}`:O="",M(null,new URL(`${I.protocol}//${T.family===6?`[${T.address}]`:T.address}${O}`))});else{const N=this.pick(I,F,L.affinity);if(N==null){this.
-storage.delete(I.hostname),this.runLookup(I,m,M);return}let C;typeof N.port=="number"?C=`:${N.port}`:I.port!==""?C=`:${I.port}`:C="",M(null,new URL(`${I.protocol}//${N.family===6?`[${N.address}]`:N.address}${C}`))}}#n(I,m,M){
-E(I.hostname,{all:!0,family:this.dualStack===!1?this.affinity:0,order:"ipv4first"},(F,L)=>{if(F)return M(F);const N=new Map;for(const C of L)N.set(`${C.address}:${C.family}`,C);M(null,N.values())})}#r(I,m,M){
+toLowerCase())),f=new Set(y.map(M=>M.toLowerCase())),p=new Map,m=s(M=>(F,L)=>{if(!F.origin||Q.includes(F.method)===!1)return M(F,L);if(F={...F,headers:g(F)},h.size>0){for(const O of Object.keys(F.headers))
+if(h.has(O.toLowerCase()))return M(F,L)}const N=R(F),C=D(N,f),H=p.get(C);if(H)return H.addWaitingHandler(L)?!0:M(F,L);const T=new U(L,()=>{p.delete(C),I.hasSubscribers&&I.publish({size:p.size,key:C,type:"\
+removed"})},w);return p.set(C,T),I.hasSubscribers&&I.publish({size:p.size,key:C,type:"added"}),M(F,T)},"interceptor");return m[B]="deduplicate",m}}),379:((X,V,u)=>{const{isIP:b}=u(7030),{lookup:E}=u(610),
+U=u(8155),{InvalidArgumentError:g,InformationalError:R}=u(8707),D=Math.pow(2,31)-1;function B(f){const p=Object.getPrototypeOf(f);return Object.prototype.hasOwnProperty.call(f,Symbol.iterator)||p!=null&&
+p!==Object.prototype&&typeof f[Symbol.iterator]=="function"}s(B,"hasSafeIterator");function I(f){return typeof f=="string"&&f.toLowerCase()==="host"}s(I,"isHostHeader");function v(f){if(f==null)return null;
+if(Array.isArray(f)){if(f.length===0||!Array.isArray(f[0]))return f;const p=[];for(const m of f)Array.isArray(m)&&m.length===2?p.push(m[0],m[1]):p.push(m);return p}if(typeof f=="object"&&B(f)){const p=[];
+for(const m of f)Array.isArray(m)&&m.length===2?p.push(m[0],m[1]):p.push(m);return p}return f}s(v,"normalizeHeaders");function Q(f){if(f==null)return!1;if(Array.isArray(f)){if(f.length===0)return!1;for(let p=0;p<
+f.length;p+=2)if(I(f[p]))return!0;return!1}if(typeof f=="object"){for(const p in f)if(I(p))return!0}return!1}s(Q,"hasHostHeader");function d(f,p){const m=v(p);return Q(m)?m:Array.isArray(m)?["host",f,
+...m]:m&&typeof m=="object"?{host:f,...m}:{host:f}}s(d,"withHostHeader");class y{static{s(this,"DNSStorage")}#e=0;#t=new Map;constructor(p){this.#e=p.maxItems}get size(){return this.#t.size}get(p){return this.#t.
+get(p)??null}set(p,m){this.#t.set(p,m)}delete(p){this.#t.delete(p)}full(){return this.size>=this.#e}}class w{static{s(this,"DNSInstance")}#e=0;#t=0;dualStack=!0;affinity=null;lookup=null;pick=null;storage=null;constructor(p){
+this.#e=p.maxTTL,this.#t=p.maxItems,this.dualStack=p.dualStack,this.affinity=p.affinity,this.lookup=p.lookup??this.#n,this.pick=p.pick??this.#r,this.storage=p.storage??new y(p)}runLookup(p,m,M){const F=this.
+storage.get(p.hostname);if(F==null&&this.storage.full()){M(null,p);return}const L={affinity:this.affinity,dualStack:this.dualStack,lookup:this.lookup,pick:this.pick,...m.dns,maxTTL:this.#e,maxItems:this.#t};
+if(F==null)this.lookup(p,L,(N,C)=>{if(N||C==null||C.length===0){M(N??new R("No DNS entries found"));return}this.setRecords(p,C);const H=this.storage.get(p.hostname),T=this.pick(p,H,L.affinity);let O;typeof T.
+port=="number"?O=`:${T.port}`:p.port!==""?O=`:${p.port}`:O="",M(null,new URL(`${p.protocol}//${T.family===6?`[${T.address}]`:T.address}${O}`))});else{const N=this.pick(p,F,L.affinity);if(N==null){this.
+storage.delete(p.hostname),this.runLookup(p,m,M);return}let C;typeof N.port=="number"?C=`:${N.port}`:p.port!==""?C=`:${p.port}`:C="",M(null,new URL(`${p.protocol}//${N.family===6?`[${N.address}]`:N.address}${C}`))}}#n(p,m,M){
+E(p.hostname,{all:!0,family:this.dualStack===!1?this.affinity:0,order:"ipv4first"},(F,L)=>{if(F)return M(F);const N=new Map;for(const C of L)N.set(`${C.address}:${C.family}`,C);M(null,N.values())})}#r(p,m,M){
 let F=null;const{records:L,offset:N}=m;let C;if(this.dualStack?(M==null&&(N==null||N===D?(m.offset=0,M=4):(m.offset++,M=(m.offset&1)===1?6:4)),L[M]!=null&&L[M].ips.length>0?C=L[M]:C=L[M===4?6:4]):C=L[M],
 C==null||C.ips.length===0)return F;C.offset==null||C.offset===D?C.offset=0:C.offset++;const H=C.offset%C.ips.length;return F=C.ips[H]??null,F==null?F:Date.now()-F.timestamp>F.ttl?(C.ips.splice(H,1),this.
-pick(I,m,M)):F}pickFamily(I,m){const M=this.storage.get(I.hostname)?.records;if(!M)return null;const F=M[m];if(!F)return null;F.offset==null||F.offset===D?F.offset=0:F.offset++;const L=F.offset%F.ips.
-length,N=F.ips[L]??null;return N==null||Date.now()-N.timestamp>N.ttl&&F.ips.splice(L,1),N}setRecords(I,m){const M=Date.now(),F={records:{4:null,6:null}};let L=this.#e;for(const N of m){N.timestamp=M,typeof N.
-ttl=="number"?(N.ttl=Math.min(N.ttl,this.#e),L=Math.min(L,N.ttl)):N.ttl=this.#e;const C=F.records[N.family]??{ips:[]};C.ips.push(N),F.records[N.family]=C}this.storage.set(I.hostname,F,{ttl:L})}deleteRecords(I){
-this.storage.delete(I.hostname)}getHandler(I,m){return new h(this,I,m)}}class h extends U{static{s(this,"DNSDispatchHandler")}#e=null;#t=null;#n=null;#r=null;#i=null;#s=null;#a=!0;constructor(I,{origin:m,
-handler:M,dispatch:F,newOrigin:L},N){super(M),this.#r=m,this.#s=L,this.#t={...N},this.#e=I,this.#n=F}onResponseError(I,m){switch(m.code){case"ETIMEDOUT":case"ECONNREFUSED":{if(this.#e.dualStack){if(!this.#a){
-super.onResponseError(I,m);return}this.#a=!1;const M=this.#s.hostname[0]==="["?4:6,F=this.#e.pickFamily(this.#r,M);if(F==null){super.onResponseError(I,m);return}let L;typeof F.port=="number"?L=`:${F.port}`:
+pick(p,m,M)):F}pickFamily(p,m){const M=this.storage.get(p.hostname)?.records;if(!M)return null;const F=M[m];if(!F)return null;F.offset==null||F.offset===D?F.offset=0:F.offset++;const L=F.offset%F.ips.
+length,N=F.ips[L]??null;return N==null||Date.now()-N.timestamp>N.ttl&&F.ips.splice(L,1),N}setRecords(p,m){const M=Date.now(),F={records:{4:null,6:null}};let L=this.#e;for(const N of m){N.timestamp=M,typeof N.
+ttl=="number"?(N.ttl=Math.min(N.ttl,this.#e),L=Math.min(L,N.ttl)):N.ttl=this.#e;const C=F.records[N.family]??{ips:[]};C.ips.push(N),F.records[N.family]=C}this.storage.set(p.hostname,F,{ttl:L})}deleteRecords(p){
+this.storage.delete(p.hostname)}getHandler(p,m){return new h(this,p,m)}}class h extends U{static{s(this,"DNSDispatchHandler")}#e=null;#t=null;#n=null;#r=null;#i=null;#s=null;#a=!0;constructor(p,{origin:m,
+handler:M,dispatch:F,newOrigin:L},N){super(M),this.#r=m,this.#s=L,this.#t={...N},this.#e=p,this.#n=F}onResponseError(p,m){switch(m.code){case"ETIMEDOUT":case"ECONNREFUSED":{if(this.#e.dualStack){if(!this.#a){
+super.onResponseError(p,m);return}this.#a=!1;const M=this.#s.hostname[0]==="["?4:6,F=this.#e.pickFamily(this.#r,M);if(F==null){super.onResponseError(p,m);return}let L;typeof F.port=="number"?L=`:${F.port}`:
 this.#r.port!==""?L=`:${this.#r.port}`:L="";const N={...this.#t,origin:`${this.#r.protocol}//${F.family===6?`[${F.address}]`:F.address}${L}`,headers:d(this.#r.host,this.#t.headers)};this.#n(N,this);return}
-super.onResponseError(I,m);break}case"ENOTFOUND":this.#e.deleteRecords(this.#r),super.onResponseError(I,m);break;default:super.onResponseError(I,m);break}}}X.exports=f=>{if(f?.maxTTL!=null&&(typeof f?.
+super.onResponseError(p,m);break}case"ENOTFOUND":this.#e.deleteRecords(this.#r),super.onResponseError(p,m);break;default:super.onResponseError(p,m);break}}}X.exports=f=>{if(f?.maxTTL!=null&&(typeof f?.
 maxTTL!="number"||f?.maxTTL<0))throw new g("Invalid maxTTL. Must be a positive number");if(f?.maxItems!=null&&(typeof f?.maxItems!="number"||f?.maxItems<1))throw new g("Invalid maxItems. Must be a pos\
 itive number and greater than zero");if(f?.affinity!=null&&f?.affinity!==4&&f?.affinity!==6)throw new g("Invalid affinity. Must be either 4 or 6");if(f?.dualStack!=null&&typeof f?.dualStack!="boolean")
 throw new g("Invalid dualStack. Must be a boolean");if(f?.lookup!=null&&typeof f?.lookup!="function")throw new g("Invalid lookup. Must be a function");if(f?.pick!=null&&typeof f?.pick!="function")throw new g(
 "Invalid pick. Must be a function");if(f?.storage!=null&&(typeof f?.storage?.get!="function"||typeof f?.storage?.set!="function"||typeof f?.storage?.full!="function"||typeof f?.storage?.delete!="funct\
-ion"))throw new g("Invalid storage. Must be a object with methods: { get, set, full, delete }");const I=f?.dualStack??!0;let m;I?m=f?.affinity??null:m=f?.affinity??4;const M={maxTTL:f?.maxTTL??1e4,lookup:f?.
-lookup??null,pick:f?.pick??null,dualStack:I,affinity:m,maxItems:f?.maxItems??1/0,storage:f?.storage},F=new w(M);return L=>s(function(C,H){const T=C.origin.constructor===URL?C.origin:new URL(C.origin);
+ion"))throw new g("Invalid storage. Must be a object with methods: { get, set, full, delete }");const p=f?.dualStack??!0;let m;p?m=f?.affinity??null:m=f?.affinity??4;const M={maxTTL:f?.maxTTL??1e4,lookup:f?.
+lookup??null,pick:f?.pick??null,dualStack:p,affinity:m,maxItems:f?.maxItems??1/0,storage:f?.storage},F=new w(M);return L=>s(function(C,H){const T=C.origin.constructor===URL?C.origin:new URL(C.origin);
 return b(T.hostname)!==0?L(C,H):(F.runLookup(T,C,(O,$)=>{if(O)return H.onResponseError(null,O);const z={...C,servername:T.hostname,origin:$.origin,headers:d(T.host,C.headers)};L(z,F.getHandler({origin:T,
 dispatch:L,handler:H,newOrigin:$},C))}),!0)},"dnsInterceptor")}}),8060:((X,V,u)=>{const{InvalidArgumentError:b,RequestAbortedError:E}=u(8707),U=u(8155);class g extends U{static{s(this,"DumpHandler")}#e=1024*
-1024;#t=!1;#n=0;aborted=!1;reason=!1;constructor({maxSize:B,signal:p},v){if(B!=null&&(!Number.isFinite(B)||B<1))throw new b("maxSize must be a number greater than 0");super(v),this.#e=B??this.#e}#r(B){
-this.aborted=!0,this.reason=B}onRequestStart(B,p){return B.abort=this.#r.bind(this),super.onRequestStart(B,p)}onResponseStart(B,p,v,Q){const d=v["content-length"];if(d!=null&&d>this.#e)throw new E(`Re\
-sponse size (${d}) larger than maxSize (${this.#e})`);return this.aborted===!0?!0:super.onResponseStart(B,p,v,Q)}onResponseError(B,p){super.onResponseError(B,this.aborted===!0?this.reason??p??new E:p)}onResponseData(B,p){
-if(this.#n=this.#n+p.length,this.#n>this.#e)throw new E(`Response size (${this.#n}) larger than maxSize (${this.#e})`);return this.#n===this.#e&&(this.#t=!0),!0}onResponseEnd(B,p){if(this.aborted===!0){
-super.onResponseError(B,this.reason??new E);return}super.onResponseEnd(B,this.#t?{}:p)}}function R({maxSize:D}={maxSize:1024*1024}){return B=>s(function(v,Q){const{dumpMaxSize:d=D}=v,y=new g({maxSize:d,
+1024;#t=!1;#n=0;aborted=!1;reason=!1;constructor({maxSize:B,signal:I},v){if(B!=null&&(!Number.isFinite(B)||B<1))throw new b("maxSize must be a number greater than 0");super(v),this.#e=B??this.#e}#r(B){
+this.aborted=!0,this.reason=B}onRequestStart(B,I){return B.abort=this.#r.bind(this),super.onRequestStart(B,I)}onResponseStart(B,I,v,Q){const d=v["content-length"];if(d!=null&&d>this.#e)throw new E(`Re\
+sponse size (${d}) larger than maxSize (${this.#e})`);return this.aborted===!0?!0:super.onResponseStart(B,I,v,Q)}onResponseError(B,I){super.onResponseError(B,this.aborted===!0?this.reason??I??new E:I)}onResponseData(B,I){
+if(this.#n=this.#n+I.length,this.#n>this.#e)throw new E(`Response size (${this.#n}) larger than maxSize (${this.#e})`);return this.#n===this.#e&&(this.#t=!0),!0}onResponseEnd(B,I){if(this.aborted===!0){
+super.onResponseError(B,this.reason??new E);return}super.onResponseEnd(B,this.#t?{}:I)}}function R({maxSize:D}={maxSize:1024*1024}){return B=>s(function(v,Q){const{dumpMaxSize:d=D}=v,y=new g({maxSize:d,
 signal:v.signal},Q);return B(v,y)},"Intercept")}s(R,"createDumpInterceptor"),X.exports=R}),1514:((X,V,u)=>{const b=u(8754),{kInterceptorKind:E}=u(6443);function U({maxRedirections:g}={}){const R=s(D=>s(
-function(p,v){const{maxRedirections:Q=g,...d}=p;if(Q==null||Q===0)return D(p,v);const y={...d},w=new b(D,Q,y,v);return D(y,w)},"Intercept"),"interceptor");return R[E]="redirect",R}s(U,"createRedirectI\
+function(I,v){const{maxRedirections:Q=g,...d}=I;if(Q==null||Q===0)return D(I,v);const y={...d},w=new b(D,Q,y,v);return D(y,w)},"Intercept"),"interceptor");return R[E]="redirect",R}s(U,"createRedirectI\
 nterceptor"),X.exports=U}),8918:((X,V,u)=>{const b=u(8155),{ResponseError:E}=u(8707);class U extends b{static{s(this,"ResponseErrorHandler")}#e;#t;#n;#r;#i;constructor(R,{handler:D}){super(D)}#s(R){return(this.#t??
-"").indexOf(R)===0}onRequestStart(R,D){return this.#e=0,this.#t=null,this.#n=null,this.#r=null,this.#i="",super.onRequestStart(R,D)}onResponseStart(R,D,B,p){if(this.#e=D,this.#r=B,this.#t=B["content-t\
-ype"],this.#e<400)return super.onResponseStart(R,D,B,p);(this.#s("application/json")||this.#s("text/plain"))&&(this.#n=new TextDecoder("utf-8"))}onResponseData(R,D){if(this.#e<400)return super.onResponseData(
+"").indexOf(R)===0}onRequestStart(R,D){return this.#e=0,this.#t=null,this.#n=null,this.#r=null,this.#i="",super.onRequestStart(R,D)}onResponseStart(R,D,B,I){if(this.#e=D,this.#r=B,this.#t=B["content-t\
+ype"],this.#e<400)return super.onResponseStart(R,D,B,I);(this.#s("application/json")||this.#s("text/plain"))&&(this.#n=new TextDecoder("utf-8"))}onResponseData(R,D){if(this.#e<400)return super.onResponseData(
 R,D);this.#i+=this.#n?.decode(D,{stream:!0})??""}onResponseEnd(R,D){if(this.#e>=400){if(this.#i+=this.#n?.decode(void 0,{stream:!1})??"",this.#s("application/json"))try{this.#i=JSON.parse(this.#i)}catch{}
-let B;const p=Error.stackTraceLimit;Error.stackTraceLimit=0;try{B=new E("Response Error",this.#e,{body:this.#i,headers:this.#r})}finally{Error.stackTraceLimit=p}super.onResponseError(R,B)}else super.onResponseEnd(
+let B;const I=Error.stackTraceLimit;Error.stackTraceLimit=0;try{B=new E("Response Error",this.#e,{body:this.#i,headers:this.#r})}finally{Error.stackTraceLimit=I}super.onResponseError(R,B)}else super.onResponseEnd(
 R,D)}onResponseError(R,D){super.onResponseError(R,D)}}X.exports=()=>g=>s(function(D,B){return g(D,new U(D,{handler:B}))},"Intercept")}),2026:((X,V,u)=>{const b=u(7816);X.exports=E=>U=>s(function(R,D){
 return U(R,new b({...R,retryOptions:{...E,...R.retryOptions}},{handler:D,dispatch:U}))},"retryInterceptor")}),2824:((X,V,u)=>{Object.defineProperty(V,"__esModule",{value:!0}),V.SPECIAL_HEADERS=V.MINOR=
 V.MAJOR=V.HTAB_SP_VCHAR_OBS_TEXT=V.QUOTED_STRING=V.CONNECTION_TOKEN_CHARS=V.HEADER_CHARS=V.TOKEN=V.HEX=V.URL_CHAR=V.USERINFO_CHARS=V.MARK=V.ALPHANUM=V.NUM=V.HEX_MAP=V.NUM_MAP=V.ALPHA=V.STATUSES_HTTP=V.
@@ -1958,19 +1958,19 @@ UFBQUFBQUFBQUFBQUFBQUFBQUAAAAFAEGp0AALBQEBAAEBAEHA0AALAQEAQdrQAAtBAgAAAAAAAAMDAw
 HSAAs6AwMDAwMDAwMDAwMDAwMDAwMDAwMDAwMDAwMAAAAAAAADAwMDAwMDAwMDAwMDAwMDAwMDAwMDAwMDAwBBoNQAC50BTk9VTkNFRUNLT1VUTkVDVEVURUNSSUJFTFVTSEVURUFEU0VBUkNIUkdFQ1RJVklUWUxFTkRBUlZFT1RJRllQVElPTlNDSFNFQVlTVEFUQ0\
 hHRVVFUllPUkRJUkVDVE9SVFJDSFBBUkFNRVRFUlVSQ0VCU0NSSUJFQVJET1dOQUNFSU5ETktDS1VCU0NSSUJFVFRQQ0VUU1BBRFRQLw==";let U;Object.defineProperty(X,"exports",{get:s(()=>U||(U=b.from(E,"base64")),"get")})}),172:((X,V)=>{
 Object.defineProperty(V,"__esModule",{value:!0}),V.enumToMap=u;function u(b,E=[],U=[]){const g=(E?.length??0)===0,R=(U?.length??0)===0;return Object.fromEntries(Object.entries(b).filter(([,D])=>typeof D==
-"number"&&(g||E.includes(D))&&(R||!U.includes(D))))}s(u,"enumToMap")}),7501:((X,V,u)=>{const{kClients:b}=u(6443),E=u(7405),{kAgent:U,kMockAgentSet:g,kMockAgentGet:R,kDispatches:D,kIsMockActive:B,kNetConnect:p,
-kGetNetConnect:v,kOptions:Q,kFactory:d,kMockAgentRegisterCallHistory:y,kMockAgentIsCallHistoryEnabled:w,kMockAgentAddCallHistoryLog:h,kMockAgentMockCallHistoryInstance:f,kMockAgentAcceptsNonStandardSearchParameters:I,
+"number"&&(g||E.includes(D))&&(R||!U.includes(D))))}s(u,"enumToMap")}),7501:((X,V,u)=>{const{kClients:b}=u(6443),E=u(7405),{kAgent:U,kMockAgentSet:g,kMockAgentGet:R,kDispatches:D,kIsMockActive:B,kNetConnect:I,
+kGetNetConnect:v,kOptions:Q,kFactory:d,kMockAgentRegisterCallHistory:y,kMockAgentIsCallHistoryEnabled:w,kMockAgentAddCallHistoryLog:h,kMockAgentMockCallHistoryInstance:f,kMockAgentAcceptsNonStandardSearchParameters:p,
 kMockCallHistoryAddLog:m,kIgnoreTrailingSlash:M}=u(1117),F=u(7365),L=u(4004),{matchValue:N,normalizeSearchParams:C,buildAndValidateMockOptions:H,normalizeOrigin:T}=u(3397),{InvalidArgumentError:O,UndiciError:$}=u(
-8707),z=u(883),_=u(6142),{MockCallHistory:G}=u(431);class ee extends z{static{s(this,"MockAgent")}constructor(te={}){super(te);const Me=H(te);if(this[p]=!0,this[B]=!0,this[w]=Me.enableCallHistory??!1,
-this[I]=Me.acceptNonStandardSearchParameters??!1,this[M]=Me.ignoreTrailingSlash??!1,te?.agent&&typeof te.agent.dispatch!="function")throw new O("Argument opts.agent must implement Agent");const ge=te?.
+8707),z=u(883),_=u(6142),{MockCallHistory:G}=u(431);class ee extends z{static{s(this,"MockAgent")}constructor(te={}){super(te);const Me=H(te);if(this[I]=!0,this[B]=!0,this[w]=Me.enableCallHistory??!1,
+this[p]=Me.acceptNonStandardSearchParameters??!1,this[M]=Me.ignoreTrailingSlash??!1,te?.agent&&typeof te.agent.dispatch!="function")throw new O("Argument opts.agent must implement Agent");const ge=te?.
 agent?te.agent:new E(te);this[U]=ge,this[b]=ge[b],this[Q]=Me,this[w]&&this[y]()}get(te){const Me=T(te),ge=this[M]?Me.replace(/\/$/,""):Me;let Ee=this[R](ge);return Ee||(Ee=this[d](ge),this[g](ge,Ee)),
-Ee}dispatch(te,Me){te.origin=T(te.origin),this.get(te.origin),this[h](te);const ge=this[I],Ee={...te};if(ge&&Ee.path){const[Te,Oe]=Ee.path.split("?"),Ke=C(Oe,ge);Ee.path=`${Te}?${Ke}`}return this[U].dispatch(
+Ee}dispatch(te,Me){te.origin=T(te.origin),this.get(te.origin),this[h](te);const ge=this[p],Ee={...te};if(ge&&Ee.path){const[Te,Oe]=Ee.path.split("?"),Ke=C(Oe,ge);Ee.path=`${Te}?${Ke}`}return this[U].dispatch(
 Ee,Me)}async close(){this.clearCallHistory(),await this[U].close(),this[b].clear()}deactivate(){this[B]=!1}activate(){this[B]=!0}enableNetConnect(te){if(typeof te=="string"||typeof te=="function"||te instanceof
-RegExp)Array.isArray(this[p])?this[p].push(te):this[p]=[te];else if(typeof te>"u")this[p]=!0;else throw new O("Unsupported matcher. Must be one of String|Function|RegExp.")}disableNetConnect(){this[p]=
+RegExp)Array.isArray(this[I])?this[I].push(te):this[I]=[te];else if(typeof te>"u")this[I]=!0;else throw new O("Unsupported matcher. Must be one of String|Function|RegExp.")}disableNetConnect(){this[I]=
 !1}enableCallHistory(){return this[w]=!0,this}disableCallHistory(){return this[w]=!1,this}getCallHistory(){return this[f]}clearCallHistory(){this[f]!==void 0&&this[f].clear()}get isMockActive(){return this[B]}[y](){
 this[f]===void 0&&(this[f]=new G)}[h](te){this[w]&&(this[y](),this[f][m](te))}[g](te,Me){this[b].set(te,{count:0,dispatcher:Me})}[d](te){const Me=Object.assign({agent:this},this[Q]);return this[Q]&&this[Q].
 connections===1?new F(te,Me):new L(te,Me)}[R](te){const Me=this[b].get(te);if(Me?.dispatcher)return Me.dispatcher;if(typeof te!="string"){const ge=this[d]("http://localhost:9999");return this[g](te,ge),
-ge}for(const[ge,Ee]of Array.from(this[b]))if(Ee&&typeof ge!="string"&&N(ge,te)){const Te=this[d](te);return this[g](te,Te),Te[D]=Ee.dispatcher[D],Te}}[v](){return this[p]}pendingInterceptors(){const te=this[b];
+ge}for(const[ge,Ee]of Array.from(this[b]))if(Ee&&typeof ge!="string"&&N(ge,te)){const Te=this[d](te);return this[g](te,Te),Te[D]=Ee.dispatcher[D],Te}}[v](){return this[I]}pendingInterceptors(){const te=this[b];
 return Array.from(te.entries()).flatMap(([Me,ge])=>ge.dispatcher[D].map(Ee=>({...Ee,origin:Me}))).filter(({pending:Me})=>Me)}assertNoPendingInterceptors({pendingInterceptorsFormatter:te=new _}={}){const Me=this.
 pendingInterceptors();if(Me.length!==0)throw new $(Me.length===1?`1 interceptor is pending:
 
@@ -1986,7 +1986,7 @@ ers");class B{static{s(this,"MockCallHistoryLog")}constructor(Q={}){this.body=Q.
 pathname,this.searchParams=Object.fromEntries(d.searchParams),this.protocol=d.protocol,this.host=d.host,this.port=d.port,this.hash=d.hash}toMap(){return new Map([["protocol",this.protocol],["host",this.
 host],["port",this.port],["origin",this.origin],["path",this.path],["hash",this.hash],["searchParams",this.searchParams],["fullUrl",this.fullUrl],["method",this.method],["body",this.body],["headers",this.
 headers]])}toString(){const Q={betweenKeyValueSeparator:"->",betweenPairSeparator:"|"};let d="";return this.toMap().forEach((y,w)=>{(typeof y=="string"||y===void 0||y===null)&&(d=`${d}${w}${Q.betweenKeyValueSeparator}${y}${Q.
-betweenPairSeparator}`),(typeof y=="object"&&y!==null||Array.isArray(y))&&(d=`${d}${w}${Q.betweenKeyValueSeparator}${JSON.stringify(y)}${Q.betweenPairSeparator}`)}),d.slice(0,-1)}}class p{static{s(this,
+betweenPairSeparator}`),(typeof y=="object"&&y!==null||Array.isArray(y))&&(d=`${d}${w}${Q.betweenKeyValueSeparator}${JSON.stringify(y)}${Q.betweenPairSeparator}`)}),d.slice(0,-1)}}class I{static{s(this,
 "MockCallHistory")}logs=[];calls(){return this.logs}firstCall(){return this.logs.at(0)}lastCall(){return this.logs.at(-1)}nthCall(Q){if(typeof Q!="number")throw new E("nthCall must be called with a nu\
 mber");if(!Number.isInteger(Q))throw new E("nthCall must be called with an integer");if(Math.sign(Q)!==1)throw new E("nthCall must be called with a positive value. use firstCall or lastCall instead");
 return this.logs.at(Q-1)}filterCalls(Q,d){if(this.logs.length===0)return this.logs;if(typeof Q=="function")return this.logs.filter(Q);if(Q instanceof RegExp)return this.logs.filter(y=>Q.test(y.toString()));
@@ -1996,51 +1996,51 @@ logs)),"path"in Q&&(w=U(Q.path,y,this.filterCallsByPath,w,this.logs)),"hash"in Q
 "method"in Q&&(w=U(Q.method,y,this.filterCallsByMethod,w,this.logs)),[...new Set(w)]}throw new E("criteria parameter should be one of function, regexp, or object")}filterCallsByProtocol=R.call(this,"p\
 rotocol");filterCallsByHost=R.call(this,"host");filterCallsByPort=R.call(this,"port");filterCallsByOrigin=R.call(this,"origin");filterCallsByPath=R.call(this,"path");filterCallsByHash=R.call(this,"has\
 h");filterCallsByFullUrl=R.call(this,"fullUrl");filterCallsByMethod=R.call(this,"method");clear(){this.logs=[]}[b](Q){const d=new B(Q);return this.logs.push(d),d}*[Symbol.iterator](){for(const Q of this.
-calls())yield Q}}X.exports.MockCallHistory=p,X.exports.MockCallHistoryLog=B}),7365:((X,V,u)=>{const{promisify:b}=u(7975),E=u(3701),{buildMockDispatch:U}=u(3397),{kDispatches:g,kMockAgent:R,kClose:D,kOriginalClose:B,
-kOrigin:p,kOriginalDispatch:v,kConnected:Q,kIgnoreTrailingSlash:d}=u(1117),{MockInterceptor:y}=u(1511),w=u(6443),{InvalidArgumentError:h}=u(8707);class f extends E{static{s(this,"MockClient")}constructor(m,M){
-if(!M||!M.agent||typeof M.agent.dispatch!="function")throw new h("Argument opts.agent must implement Agent");super(m,M),this[R]=M.agent,this[p]=m,this[d]=M.ignoreTrailingSlash??!1,this[g]=[],this[Q]=1,
+calls())yield Q}}X.exports.MockCallHistory=I,X.exports.MockCallHistoryLog=B}),7365:((X,V,u)=>{const{promisify:b}=u(7975),E=u(3701),{buildMockDispatch:U}=u(3397),{kDispatches:g,kMockAgent:R,kClose:D,kOriginalClose:B,
+kOrigin:I,kOriginalDispatch:v,kConnected:Q,kIgnoreTrailingSlash:d}=u(1117),{MockInterceptor:y}=u(1511),w=u(6443),{InvalidArgumentError:h}=u(8707);class f extends E{static{s(this,"MockClient")}constructor(m,M){
+if(!M||!M.agent||typeof M.agent.dispatch!="function")throw new h("Argument opts.agent must implement Agent");super(m,M),this[R]=M.agent,this[I]=m,this[d]=M.ignoreTrailingSlash??!1,this[g]=[],this[Q]=1,
 this[v]=this.dispatch,this[B]=this.close.bind(this),this.dispatch=U.call(this),this.close=this[D]}get[w.kConnected](){return this[Q]}intercept(m){return new y(m&&{ignoreTrailingSlash:this[d],...m},this[g])}cleanMocks(){
-this[g]=[]}async[D](){await b(this[B])(),this[Q]=0,this[R][w.kClients].delete(this[p])}}X.exports=f}),2429:((X,V,u)=>{const{UndiciError:b}=u(8707),E=Symbol.for("undici.error.UND_MOCK_ERR_MOCK_NOT_MATC\
+this[g]=[]}async[D](){await b(this[B])(),this[Q]=0,this[R][w.kClients].delete(this[I])}}X.exports=f}),2429:((X,V,u)=>{const{UndiciError:b}=u(8707),E=Symbol.for("undici.error.UND_MOCK_ERR_MOCK_NOT_MATC\
 HED");class U extends b{static{s(this,"MockNotMatchedError")}constructor(R){super(R),this.name="MockNotMatchedError",this.message=R||"The request does not match any registered mock dispatches",this.code=
 "UND_MOCK_ERR_MOCK_NOT_MATCHED"}static[Symbol.hasInstance](R){return R&&R[E]===!0}get[E](){return!0}}X.exports={MockNotMatchedError:U}}),1511:((X,V,u)=>{const{getResponseData:b,buildKey:E,addMockDispatch:U}=u(
-3397),{kDispatches:g,kDispatchKey:R,kDefaultHeaders:D,kDefaultTrailers:B,kContentLength:p,kMockDispatch:v,kIgnoreTrailingSlash:Q}=u(1117),{InvalidArgumentError:d}=u(8707),{serializePathWithQuery:y}=u(
-3440);class w{static{s(this,"MockScope")}constructor(I){this[v]=I}delay(I){if(typeof I!="number"||!Number.isInteger(I)||I<=0)throw new d("waitInMs must be a valid integer > 0");return this[v].delay=I,
-this}persist(){return this[v].persist=!0,this}times(I){if(typeof I!="number"||!Number.isInteger(I)||I<=0)throw new d("repeatTimes must be a valid integer > 0");return this[v].times=I,this}}class h{static{
-s(this,"MockInterceptor")}constructor(I,m){if(typeof I!="object")throw new d("opts must be an object");if(typeof I.path>"u")throw new d("opts.path must be defined");if(typeof I.method>"u"&&(I.method="\
-GET"),typeof I.path=="string")if(I.query)I.path=y(I.path,I.query);else{const M=new URL(I.path,"data://");I.path=M.pathname+M.search}typeof I.method=="string"&&(I.method=I.method.toUpperCase()),this[R]=
-E(I),this[g]=m,this[Q]=I.ignoreTrailingSlash??!1,this[D]={},this[B]={},this[p]=!1}createMockScopeDispatchData({statusCode:I,data:m,responseOptions:M}){const F=b(m),L=this[p]?{"content-length":F.length}:
-{},N={...this[D],...L,...M.headers},C={...this[B],...M.trailers};return{statusCode:I,data:m,headers:N,trailers:C}}validateReplyParameters(I){if(typeof I.statusCode>"u")throw new d("statusCode must be \
-defined");if(typeof I.responseOptions!="object"||I.responseOptions===null)throw new d("responseOptions must be an object")}reply(I){if(typeof I=="function"){const L=s(C=>{const H=I(C);if(typeof H!="ob\
+3397),{kDispatches:g,kDispatchKey:R,kDefaultHeaders:D,kDefaultTrailers:B,kContentLength:I,kMockDispatch:v,kIgnoreTrailingSlash:Q}=u(1117),{InvalidArgumentError:d}=u(8707),{serializePathWithQuery:y}=u(
+3440);class w{static{s(this,"MockScope")}constructor(p){this[v]=p}delay(p){if(typeof p!="number"||!Number.isInteger(p)||p<=0)throw new d("waitInMs must be a valid integer > 0");return this[v].delay=p,
+this}persist(){return this[v].persist=!0,this}times(p){if(typeof p!="number"||!Number.isInteger(p)||p<=0)throw new d("repeatTimes must be a valid integer > 0");return this[v].times=p,this}}class h{static{
+s(this,"MockInterceptor")}constructor(p,m){if(typeof p!="object")throw new d("opts must be an object");if(typeof p.path>"u")throw new d("opts.path must be defined");if(typeof p.method>"u"&&(p.method="\
+GET"),typeof p.path=="string")if(p.query)p.path=y(p.path,p.query);else{const M=new URL(p.path,"data://");p.path=M.pathname+M.search}typeof p.method=="string"&&(p.method=p.method.toUpperCase()),this[R]=
+E(p),this[g]=m,this[Q]=p.ignoreTrailingSlash??!1,this[D]={},this[B]={},this[I]=!1}createMockScopeDispatchData({statusCode:p,data:m,responseOptions:M}){const F=b(m),L=this[I]?{"content-length":F.length}:
+{},N={...this[D],...L,...M.headers},C={...this[B],...M.trailers};return{statusCode:p,data:m,headers:N,trailers:C}}validateReplyParameters(p){if(typeof p.statusCode>"u")throw new d("statusCode must be \
+defined");if(typeof p.responseOptions!="object"||p.responseOptions===null)throw new d("responseOptions must be an object")}reply(p){if(typeof p=="function"){const L=s(C=>{const H=p(C);if(typeof H!="ob\
 ject"||H===null)throw new d("reply options callback must return an object");const T={data:"",responseOptions:{},...H};return this.validateReplyParameters(T),{...this.createMockScopeDispatchData(T)}},"\
-wrappedDefaultsCallback"),N=U(this[g],this[R],L,{ignoreTrailingSlash:this[Q]});return new w(N)}const m={statusCode:I,data:arguments[1]===void 0?"":arguments[1],responseOptions:arguments[2]===void 0?{}:
-arguments[2]};this.validateReplyParameters(m);const M=this.createMockScopeDispatchData(m),F=U(this[g],this[R],M,{ignoreTrailingSlash:this[Q]});return new w(F)}replyWithError(I){if(typeof I>"u")throw new d(
-"error must be defined");const m=U(this[g],this[R],{error:I},{ignoreTrailingSlash:this[Q]});return new w(m)}defaultReplyHeaders(I){if(typeof I>"u")throw new d("headers must be defined");return this[D]=
-I,this}defaultReplyTrailers(I){if(typeof I>"u")throw new d("trailers must be defined");return this[B]=I,this}replyContentLength(){return this[p]=!0,this}}X.exports.MockInterceptor=h,X.exports.MockScope=
-w}),4004:((X,V,u)=>{const{promisify:b}=u(7975),E=u(628),{buildMockDispatch:U}=u(3397),{kDispatches:g,kMockAgent:R,kClose:D,kOriginalClose:B,kOrigin:p,kOriginalDispatch:v,kConnected:Q,kIgnoreTrailingSlash:d}=u(
+wrappedDefaultsCallback"),N=U(this[g],this[R],L,{ignoreTrailingSlash:this[Q]});return new w(N)}const m={statusCode:p,data:arguments[1]===void 0?"":arguments[1],responseOptions:arguments[2]===void 0?{}:
+arguments[2]};this.validateReplyParameters(m);const M=this.createMockScopeDispatchData(m),F=U(this[g],this[R],M,{ignoreTrailingSlash:this[Q]});return new w(F)}replyWithError(p){if(typeof p>"u")throw new d(
+"error must be defined");const m=U(this[g],this[R],{error:p},{ignoreTrailingSlash:this[Q]});return new w(m)}defaultReplyHeaders(p){if(typeof p>"u")throw new d("headers must be defined");return this[D]=
+p,this}defaultReplyTrailers(p){if(typeof p>"u")throw new d("trailers must be defined");return this[B]=p,this}replyContentLength(){return this[I]=!0,this}}X.exports.MockInterceptor=h,X.exports.MockScope=
+w}),4004:((X,V,u)=>{const{promisify:b}=u(7975),E=u(628),{buildMockDispatch:U}=u(3397),{kDispatches:g,kMockAgent:R,kClose:D,kOriginalClose:B,kOrigin:I,kOriginalDispatch:v,kConnected:Q,kIgnoreTrailingSlash:d}=u(
 1117),{MockInterceptor:y}=u(1511),w=u(6443),{InvalidArgumentError:h}=u(8707);class f extends E{static{s(this,"MockPool")}constructor(m,M){if(!M||!M.agent||typeof M.agent.dispatch!="function")throw new h(
-"Argument opts.agent must implement Agent");super(m,M),this[R]=M.agent,this[p]=m,this[d]=M.ignoreTrailingSlash??!1,this[g]=[],this[Q]=1,this[v]=this.dispatch,this[B]=this.close.bind(this),this.dispatch=
+"Argument opts.agent must implement Agent");super(m,M),this[R]=M.agent,this[I]=m,this[d]=M.ignoreTrailingSlash??!1,this[g]=[],this[Q]=1,this[v]=this.dispatch,this[B]=this.close.bind(this),this.dispatch=
 U.call(this),this.close=this[D]}get[w.kConnected](){return this[Q]}intercept(m){return new y(m&&{ignoreTrailingSlash:this[d],...m},this[g])}cleanMocks(){this[g]=[]}async[D](){await b(this[B])(),this[Q]=
-0,this[R][w.kClients].delete(this[p])}}X.exports=f}),1117:(X=>{X.exports={kAgent:Symbol("agent"),kOptions:Symbol("options"),kFactory:Symbol("factory"),kDispatches:Symbol("dispatches"),kDispatchKey:Symbol(
+0,this[R][w.kClients].delete(this[I])}}X.exports=f}),1117:(X=>{X.exports={kAgent:Symbol("agent"),kOptions:Symbol("options"),kFactory:Symbol("factory"),kDispatches:Symbol("dispatches"),kDispatchKey:Symbol(
 "dispatch key"),kDefaultHeaders:Symbol("default headers"),kDefaultTrailers:Symbol("default trailers"),kContentLength:Symbol("content length"),kMockAgent:Symbol("mock agent"),kMockAgentSet:Symbol("mock\
  agent set"),kMockAgentGet:Symbol("mock agent get"),kMockDispatch:Symbol("mock dispatch"),kClose:Symbol("close"),kOriginalClose:Symbol("original agent close"),kOriginalDispatch:Symbol("original dispat\
 ch"),kOrigin:Symbol("origin"),kIsMockActive:Symbol("is mock active"),kNetConnect:Symbol("net connect"),kGetNetConnect:Symbol("get net connect"),kConnected:Symbol("connected"),kIgnoreTrailingSlash:Symbol(
 "ignore trailing slash"),kMockAgentMockCallHistoryInstance:Symbol("mock agent mock call history name"),kMockAgentRegisterCallHistory:Symbol("mock agent register mock call history"),kMockAgentAddCallHistoryLog:Symbol(
 "mock agent add call history log"),kMockAgentIsCallHistoryEnabled:Symbol("mock agent is call history enabled"),kMockAgentAcceptsNonStandardSearchParameters:Symbol("mock agent accepts non standard sear\
 ch parameters"),kMockCallHistoryAddLog:Symbol("mock call history add log"),kTotalDispatchCount:Symbol("total dispatch count")}}),3397:((X,V,u)=>{const{MockNotMatchedError:b}=u(2429),{kDispatches:E,kMockAgent:U,
-kOriginalDispatch:g,kOrigin:R,kGetNetConnect:D,kTotalDispatchCount:B}=u(1117),{serializePathWithQuery:p}=u(3440),{STATUS_CODES:v}=u(7067),{types:{isPromise:Q}}=u(7975),{InvalidArgumentError:d}=u(8707);
+kOriginalDispatch:g,kOrigin:R,kGetNetConnect:D,kTotalDispatchCount:B}=u(1117),{serializePathWithQuery:I}=u(3440),{STATUS_CODES:v}=u(7067),{types:{isPromise:Q}}=u(7975),{InvalidArgumentError:d}=u(8707);
 function y(ge,Ee){return typeof ge=="string"?ge===Ee:ge instanceof RegExp?ge.test(Ee):typeof ge=="function"?ge(Ee)===!0:!1}s(y,"matchValue");function w(ge){return Object.fromEntries(Object.entries(ge).
 map(([Ee,Te])=>[Ee.toLocaleLowerCase(),Te]))}s(w,"lowerCaseEntries");function h(ge,Ee){if(Array.isArray(ge)){for(let Te=0;Te<ge.length;Te+=2)if(ge[Te].toLocaleLowerCase()===Ee.toLocaleLowerCase())return ge[Te+
 1];return}else return typeof ge.get=="function"?ge.get(Ee):w(ge)[Ee.toLocaleLowerCase()]}s(h,"getHeaderByName");function f(ge){const Ee=ge.slice(),Te=[];for(let Oe=0;Oe<Ee.length;Oe+=2)Te.push([Ee[Oe],
-Ee[Oe+1]]);return Object.fromEntries(Te)}s(f,"buildHeadersFromArray");function I(ge,Ee){if(typeof ge.headers=="function")return Array.isArray(Ee)&&(Ee=f(Ee)),ge.headers(Ee?w(Ee):{});if(typeof ge.headers>
-"u")return!0;if(typeof Ee!="object"||typeof ge.headers!="object")return!1;for(const[Te,Oe]of Object.entries(ge.headers)){const Ke=h(Ee,Te);if(!y(Oe,Ke))return!1}return!0}s(I,"matchHeaders");function m(ge){
+Ee[Oe+1]]);return Object.fromEntries(Te)}s(f,"buildHeadersFromArray");function p(ge,Ee){if(typeof ge.headers=="function")return Array.isArray(Ee)&&(Ee=f(Ee)),ge.headers(Ee?w(Ee):{});if(typeof ge.headers>
+"u")return!0;if(typeof Ee!="object"||typeof ge.headers!="object")return!1;for(const[Te,Oe]of Object.entries(ge.headers)){const Ke=h(Ee,Te);if(!y(Oe,Ke))return!1}return!0}s(p,"matchHeaders");function m(ge){
 if(typeof ge!="string")return ge;const Ee=new URLSearchParams(ge),Te=new URLSearchParams;for(let[Oe,Ke]of Ee.entries()){if(Oe=Oe.replace("[]",""),/^(['"]).*\1$/.test(Ke)){Te.append(Oe,Ke);continue}if(Ke.
 includes(",")){const le=Ke.split(",");for(const se of le)Te.append(Oe,se);continue}Te.append(Oe,Ke)}return Te}s(m,"normalizeSearchParams");function M(ge){if(typeof ge!="string")return ge;const Ee=ge.split(
 "?",3);if(Ee.length!==2)return ge;const Te=new URLSearchParams(Ee.pop());return Te.sort(),[...Ee,Te.toString()].join("?")}s(M,"safeUrl");function F(ge,{path:Ee,method:Te,body:Oe,headers:Ke}){const Fe=y(
-ge.path,Ee),le=y(ge.method,Te),se=typeof ge.body<"u"?y(ge.body,Oe):!0,fe=I(ge,Ke);return Fe&&le&&se&&fe}s(F,"matchKey");function L(ge){return Buffer.isBuffer(ge)||ge instanceof Uint8Array||ge instanceof
-ArrayBuffer?ge:typeof ge=="object"?JSON.stringify(ge):ge?ge.toString():""}s(L,"getResponseData");function N(ge,Ee){const Te=Ee.query?p(Ee.path,Ee.query):Ee.path,Oe=typeof Te=="string"?M(Te):Te,Ke=T(Oe);
+ge.path,Ee),le=y(ge.method,Te),se=typeof ge.body<"u"?y(ge.body,Oe):!0,fe=p(ge,Ke);return Fe&&le&&se&&fe}s(F,"matchKey");function L(ge){return Buffer.isBuffer(ge)||ge instanceof Uint8Array||ge instanceof
+ArrayBuffer?ge:typeof ge=="object"?JSON.stringify(ge):ge?ge.toString():""}s(L,"getResponseData");function N(ge,Ee){const Te=Ee.query?I(Ee.path,Ee.query):Ee.path,Oe=typeof Te=="string"?M(Te):Te,Ke=T(Oe);
 let Fe=ge.filter(({consumed:le})=>!le).filter(({path:le,ignoreTrailingSlash:se})=>se?y(T(M(le)),Ke):y(M(le),Oe));if(Fe.length===0)throw new b(`Mock dispatch not matched for path '${Oe}'`);if(Fe=Fe.filter(
 ({method:le})=>y(le,Ee.method)),Fe.length===0)throw new b(`Mock dispatch not matched for method '${Ee.method}' on path '${Oe}'`);if(Fe=Fe.filter(({body:le})=>typeof le<"u"?y(le,Ee.body):!0),Fe.length===
-0)throw new b(`Mock dispatch not matched for body '${Ee.body}' on path '${Oe}'`);if(Fe=Fe.filter(le=>I(le,Ee.headers)),Fe.length===0){const le=typeof Ee.headers=="object"?JSON.stringify(Ee.headers):Ee.
+0)throw new b(`Mock dispatch not matched for body '${Ee.body}' on path '${Oe}'`);if(Fe=Fe.filter(le=>p(le,Ee.headers)),Fe.length===0){const le=typeof Ee.headers=="object"?JSON.stringify(Ee.headers):Ee.
 headers;throw new b(`Mock dispatch not matched for headers '${le}' on path '${Oe}'`)}return Fe[0]}s(N,"getMockDispatch");function C(ge,Ee,Te,Oe){const Ke={timesInvoked:0,times:1,persist:!1,consumed:!1,
 ...Oe},Fe=typeof Te=="function"?{callback:Te}:{...Te},le={...Ke,...Ee,pending:!0,data:{error:null,...Fe}};return ge.push(le),ge[B]=(ge[B]||0)+1,le}s(C,"addMockDispatch");function H(ge,Ee){const Te=ge.
 findIndex(Oe=>Oe.consumed?F(Oe,Ee):!1);Te!==-1&&ge.splice(Te,1)}s(H,"deleteMockDispatch");function T(ge){for(;ge.endsWith("/");)ge=ge.slice(0,-1);return ge.length===0&&(ge="/"),ge}s(T,"removeTrailingS\
@@ -2062,65 +2062,65 @@ onStandardSearchParameters must to be a boolean");if("ignoreTrailingSlash"in Te&
 "buildAndValidateMockOptions"),X.exports={getResponseData:L,getMockDispatch:N,addMockDispatch:C,deleteMockDispatch:H,buildKey:O,generateKeyValues:$,matchValue:y,getResponse:_,getStatusText:z,mockDispatch:G,
 buildMockDispatch:ee,checkNetConnect:ie,buildAndValidateMockOptions:Me,getHeaderByName:h,buildHeadersFromArray:f,normalizeSearchParams:m,normalizeOrigin:te}}),6142:((X,V,u)=>{const{Transform:b}=u(7075),
 {Console:E}=u(7540),U=process.versions.icu?"\u2705":"Y ",g=process.versions.icu?"\u274C":"N ";X.exports=class{static{s(this,"PendingInterceptorsFormatter")}constructor({disableColors:D}={}){this.transform=
-new b({transform(B,p,v){v(null,B)}}),this.logger=new E({stdout:this.transform,inspectOptions:{colors:!D&&!process.env.CI}})}format(D){const B=D.map(({method:p,path:v,data:{statusCode:Q},persist:d,times:y,
-timesInvoked:w,origin:h})=>({Method:p,Origin:h,Path:v,"Status code":Q,Persistent:d?U:g,Invocations:w,Remaining:d?1/0:y-w}));return this.logger.table(B),this.transform.read().toString()}}}),5095:((X,V,u)=>{
-const b=u(7405),E=u(7501),{SnapshotRecorder:U}=u(3766),g=u(9510),{InvalidArgumentError:R,UndiciError:D}=u(8707),{validateSnapshotMode:B}=u(9683),p=Symbol("kSnapshotRecorder"),v=Symbol("kSnapshotMode"),
-Q=Symbol("kSnapshotPath"),d=Symbol("kSnapshotLoaded"),y=Symbol("kRealAgent");let w=!1;class h extends E{static{s(this,"SnapshotAgent")}constructor(I={}){w||(process.emitWarning("SnapshotAgent is exper\
-imental and subject to change","ExperimentalWarning"),w=!0);const{mode:m="record",snapshotPath:M=null,...F}=I;if(super(F),B(m),(m==="playback"||m==="update")&&!M)throw new R(`snapshotPath is required \
-when mode is '${m}'`);this[v]=m,this[Q]=M,this[p]=new U({snapshotPath:this[Q],mode:this[v],maxSnapshots:I.maxSnapshots,autoFlush:I.autoFlush,flushInterval:I.flushInterval,matchHeaders:I.matchHeaders,ignoreHeaders:I.
-ignoreHeaders,excludeHeaders:I.excludeHeaders,matchBody:I.matchBody,matchQuery:I.matchQuery,caseSensitive:I.caseSensitive,shouldRecord:I.shouldRecord,shouldPlayback:I.shouldPlayback,excludeUrls:I.excludeUrls}),
-this[d]=!1,(this[v]==="record"||this[v]==="update"||this[v]==="playback"&&I.excludeUrls&&I.excludeUrls.length>0)&&(this[y]=new b(I)),(this[v]==="playback"||this[v]==="update")&&this[Q]&&this.loadSnapshots().
-catch(()=>{})}dispatch(I,m){m=g.wrap(m);const M=this[v];if(this[p].isUrlExcluded(I))return this[y].dispatch(I,m);if(M==="playback"||M==="update"){if(!this[d])return this.#e(I,m);const F=this[p].findSnapshot(
-I);if(F)return this.#n(F,m);if(M==="update")return this.#t(I,m);{const L=new D(`No snapshot found for ${I.method||"GET"} ${I.path}`);if(m.onError){m.onError(L);return}throw L}}else if(M==="record")return this.#t(
-I,m)}async#e(I,m){return await this.loadSnapshots(),this.dispatch(I,m)}#t(I,m){const M={statusCode:null,headers:{},trailers:{},body:[]},F=this,L={onRequestStart(C,H){return m.onRequestStart(C,{...H,history:this.
+new b({transform(B,I,v){v(null,B)}}),this.logger=new E({stdout:this.transform,inspectOptions:{colors:!D&&!process.env.CI}})}format(D){const B=D.map(({method:I,path:v,data:{statusCode:Q},persist:d,times:y,
+timesInvoked:w,origin:h})=>({Method:I,Origin:h,Path:v,"Status code":Q,Persistent:d?U:g,Invocations:w,Remaining:d?1/0:y-w}));return this.logger.table(B),this.transform.read().toString()}}}),5095:((X,V,u)=>{
+const b=u(7405),E=u(7501),{SnapshotRecorder:U}=u(3766),g=u(9510),{InvalidArgumentError:R,UndiciError:D}=u(8707),{validateSnapshotMode:B}=u(9683),I=Symbol("kSnapshotRecorder"),v=Symbol("kSnapshotMode"),
+Q=Symbol("kSnapshotPath"),d=Symbol("kSnapshotLoaded"),y=Symbol("kRealAgent");let w=!1;class h extends E{static{s(this,"SnapshotAgent")}constructor(p={}){w||(process.emitWarning("SnapshotAgent is exper\
+imental and subject to change","ExperimentalWarning"),w=!0);const{mode:m="record",snapshotPath:M=null,...F}=p;if(super(F),B(m),(m==="playback"||m==="update")&&!M)throw new R(`snapshotPath is required \
+when mode is '${m}'`);this[v]=m,this[Q]=M,this[I]=new U({snapshotPath:this[Q],mode:this[v],maxSnapshots:p.maxSnapshots,autoFlush:p.autoFlush,flushInterval:p.flushInterval,matchHeaders:p.matchHeaders,ignoreHeaders:p.
+ignoreHeaders,excludeHeaders:p.excludeHeaders,matchBody:p.matchBody,matchQuery:p.matchQuery,caseSensitive:p.caseSensitive,shouldRecord:p.shouldRecord,shouldPlayback:p.shouldPlayback,excludeUrls:p.excludeUrls}),
+this[d]=!1,(this[v]==="record"||this[v]==="update"||this[v]==="playback"&&p.excludeUrls&&p.excludeUrls.length>0)&&(this[y]=new b(p)),(this[v]==="playback"||this[v]==="update")&&this[Q]&&this.loadSnapshots().
+catch(()=>{})}dispatch(p,m){m=g.wrap(m);const M=this[v];if(this[I].isUrlExcluded(p))return this[y].dispatch(p,m);if(M==="playback"||M==="update"){if(!this[d])return this.#e(p,m);const F=this[I].findSnapshot(
+p);if(F)return this.#n(F,m);if(M==="update")return this.#t(p,m);{const L=new D(`No snapshot found for ${p.method||"GET"} ${p.path}`);if(m.onError){m.onError(L);return}throw L}}else if(M==="record")return this.#t(
+p,m)}async#e(p,m){return await this.loadSnapshots(),this.dispatch(p,m)}#t(p,m){const M={statusCode:null,headers:{},trailers:{},body:[]},F=this,L={onRequestStart(C,H){return m.onRequestStart(C,{...H,history:this.
 history})},onRequestUpgrade(C,H,T,O){return m.onRequestUpgrade(C,H,T,O)},onResponseStart(C,H,T,O){return M.statusCode=H,M.headers=T,m.onResponseStart(C,H,T,O)},onResponseData(C,H){return M.body.push(H),
-m.onResponseData(C,H)},onResponseEnd(C,H){M.trailers=H;const T=Buffer.concat(M.body);F[p].record(I,{statusCode:M.statusCode,headers:M.headers,body:T,trailers:M.trailers}).then(()=>m.onResponseEnd(C,H)).
-catch(O=>m.onResponseError(C,O))}};return this[y].dispatch(I,L)}#n(I,m){try{const{response:M}=I,F={pause(){},resume(){},abort(N){this.aborted=!0,this.reason=N},aborted:!1,paused:!1};m.onRequestStart(F),
-m.onResponseStart(F,M.statusCode,M.headers);const L=Buffer.from(M.body,"base64");m.onResponseData(F,L),m.onResponseEnd(F,M.trailers)}catch(M){m.onError?.(M)}}async loadSnapshots(I){await this[p].loadSnapshots(
-I||this[Q]),this[d]=!0,this[v]==="playback"&&this.#r()}async saveSnapshots(I){return this[p].saveSnapshots(I||this[Q])}#r(){for(const I of this[p].getSnapshots()){const{request:m,responses:M,response:F}=I,
+m.onResponseData(C,H)},onResponseEnd(C,H){M.trailers=H;const T=Buffer.concat(M.body);F[I].record(p,{statusCode:M.statusCode,headers:M.headers,body:T,trailers:M.trailers}).then(()=>m.onResponseEnd(C,H)).
+catch(O=>m.onResponseError(C,O))}};return this[y].dispatch(p,L)}#n(p,m){try{const{response:M}=p,F={pause(){},resume(){},abort(N){this.aborted=!0,this.reason=N},aborted:!1,paused:!1};m.onRequestStart(F),
+m.onResponseStart(F,M.statusCode,M.headers);const L=Buffer.from(M.body,"base64");m.onResponseData(F,L),m.onResponseEnd(F,M.trailers)}catch(M){m.onError?.(M)}}async loadSnapshots(p){await this[I].loadSnapshots(
+p||this[Q]),this[d]=!0,this[v]==="playback"&&this.#r()}async saveSnapshots(p){return this[I].saveSnapshots(p||this[Q])}#r(){for(const p of this[I].getSnapshots()){const{request:m,responses:M,response:F}=p,
 L=new URL(m.url),N=this.get(L.origin),C=M?M[0]:F;C&&N.intercept({path:L.pathname+L.search,method:m.method,headers:m.headers,body:m.body}).reply(C.statusCode,C.body,{headers:C.headers,trailers:C.trailers}).
-persist()}}getRecorder(){return this[p]}getMode(){return this[v]}clearSnapshots(){this[p].clear()}resetCallCounts(){this[p].resetCallCounts()}deleteSnapshot(I){return this[p].deleteSnapshot(I)}getSnapshotInfo(I){
-return this[p].getSnapshotInfo(I)}replaceSnapshots(I){this[p].replaceSnapshots(I)}async close(){await this[p].close(),await this[y]?.close(),await super.close()}}X.exports=h}),3766:((X,V,u)=>{const{writeFile:b,
-readFile:E,mkdir:U}=u(1455),{dirname:g,resolve:R}=u(6760),{setTimeout:D,clearTimeout:B}=u(7997),{InvalidArgumentError:p,UndiciError:v}=u(8707),{hashId:Q,isUrlExcludedFactory:d,normalizeHeaders:y,createHeaderFilters:w}=u(
+persist()}}getRecorder(){return this[I]}getMode(){return this[v]}clearSnapshots(){this[I].clear()}resetCallCounts(){this[I].resetCallCounts()}deleteSnapshot(p){return this[I].deleteSnapshot(p)}getSnapshotInfo(p){
+return this[I].getSnapshotInfo(p)}replaceSnapshots(p){this[I].replaceSnapshots(p)}async close(){await this[I].close(),await this[y]?.close(),await super.close()}}X.exports=h}),3766:((X,V,u)=>{const{writeFile:b,
+readFile:E,mkdir:U}=u(1455),{dirname:g,resolve:R}=u(6760),{setTimeout:D,clearTimeout:B}=u(7997),{InvalidArgumentError:I,UndiciError:v}=u(8707),{hashId:Q,isUrlExcludedFactory:d,normalizeHeaders:y,createHeaderFilters:w}=u(
 9683);function h(F,L,N={}){const C=new URL(F.path,F.origin),H=F._normalizedHeaders||y(F.headers);return F._normalizedHeaders||(F._normalizedHeaders=H),{method:F.method||"GET",url:N.matchQuery!==!1?C.toString():
 `${C.origin}${C.pathname}`,headers:f(H,L,N),body:N.matchBody!==!1&&F.body?String(F.body):""}}s(h,"formatRequestKey");function f(F,L,N={}){if(!F||typeof F!="object")return{};const{caseSensitive:C=!1}=N,
-H={},{ignore:T,exclude:O,match:$}=L;for(const[z,_]of Object.entries(F)){const G=C?z:z.toLowerCase();O.has(G)||T.has(G)||$.size!==0&&!$.has(G)||(H[G]=_)}return H}s(f,"filterHeadersForMatching");function I(F,L,N={}){
-if(!F||typeof F!="object")return{};const{caseSensitive:C=!1}=N,H={},{exclude:T}=L;for(const[O,$]of Object.entries(F)){const z=C?O:O.toLowerCase();T.has(z)||(H[z]=$)}return H}s(I,"filterHeadersForStora\
+H={},{ignore:T,exclude:O,match:$}=L;for(const[z,_]of Object.entries(F)){const G=C?z:z.toLowerCase();O.has(G)||T.has(G)||$.size!==0&&!$.has(G)||(H[G]=_)}return H}s(f,"filterHeadersForMatching");function p(F,L,N={}){
+if(!F||typeof F!="object")return{};const{caseSensitive:C=!1}=N,H={},{exclude:T}=L;for(const[O,$]of Object.entries(F)){const z=C?O:O.toLowerCase();T.has(z)||(H[z]=$)}return H}s(p,"filterHeadersForStora\
 ge");function m(F){const L=[F.method,F.url];if(F.headers&&typeof F.headers=="object"){const C=Object.keys(F.headers).sort();for(const H of C){const T=Array.isArray(F.headers[H])?F.headers[H]:[F.headers[H]];
 L.push(H);for(const O of T.sort())L.push(String(O))}}L.push(F.body);const N=L.join("|");return Q(N)}s(m,"createRequestHash");class M{static{s(this,"SnapshotRecorder")}#e;#t;#n=new Map;#r;#i=1/0;#s=!1;#a;constructor(L={}){
 this.#r=L.snapshotPath,this.#i=L.maxSnapshots||1/0,this.#s=L.autoFlush||!1,this.flushInterval=L.flushInterval||3e4,this._flushTimer=null,this.matchOptions={matchHeaders:L.matchHeaders||[],ignoreHeaders:L.
 ignoreHeaders||[],excludeHeaders:L.excludeHeaders||[],matchBody:L.matchBody!==!1,matchQuery:L.matchQuery!==!1,caseSensitive:L.caseSensitive||!1},this.#a=w(this.matchOptions),this.shouldRecord=L.shouldRecord||
 (()=>!0),this.shouldPlayback=L.shouldPlayback||(()=>!0),this.#t=d(L.excludeUrls),this.#s&&this.#r&&this.#o()}async record(L,N){if(!this.shouldRecord(L)||this.isUrlExcluded(L))return;const C=h(L,this.#a,
-this.matchOptions),H=m(C),T=y(N.headers),O={statusCode:N.statusCode,headers:I(T,this.#a,this.matchOptions),body:Buffer.isBuffer(N.body)?N.body.toString("base64"):Buffer.from(String(N.body||"")).toString(
+this.matchOptions),H=m(C),T=y(N.headers),O={statusCode:N.statusCode,headers:p(T,this.#a,this.matchOptions),body:Buffer.isBuffer(N.body)?N.body.toString("base64"):Buffer.from(String(N.body||"")).toString(
 "base64"),trailers:N.trailers};if(this.#n.size>=this.#i&&!this.#n.has(H)){const z=this.#n.keys().next().value;this.#n.delete(z)}const $=this.#n.get(H);$&&$.responses?($.responses.push(O),$.timestamp=new Date().
 toISOString()):this.#n.set(H,{request:C,responses:[O],callCount:0,timestamp:new Date().toISOString()}),this.#s&&this.#r&&this.#l()}isUrlExcluded(L){const N=new URL(L.path,L.origin).toString();return this.#t(
 N)}findSnapshot(L){if(!this.shouldPlayback(L)||this.isUrlExcluded(L))return;const N=h(L,this.#a,this.matchOptions),C=m(N),H=this.#n.get(C);if(!H)return;const T=H.callCount||0,O=Math.min(T,H.responses.
-length-1);return H.callCount=T+1,{...H,response:H.responses[O]}}async loadSnapshots(L){const N=L||this.#r;if(!N)throw new p("Snapshot path is required");try{const C=await E(R(N),"utf8"),H=JSON.parse(C);
+length-1);return H.callCount=T+1,{...H,response:H.responses[O]}}async loadSnapshots(L){const N=L||this.#r;if(!N)throw new I("Snapshot path is required");try{const C=await E(R(N),"utf8"),H=JSON.parse(C);
 if(Array.isArray(H)){this.#n.clear();for(const{hash:T,snapshot:O}of H)this.#n.set(T,O)}else this.#n=new Map(Object.entries(H))}catch(C){if(C.code==="ENOENT")this.#n.clear();else throw new v(`Failed to\
- load snapshots from ${N}`,{cause:C})}}async saveSnapshots(L){const N=L||this.#r;if(!N)throw new p("Snapshot path is required");const C=R(N);await U(g(C),{recursive:!0});const H=Array.from(this.#n.entries()).
+ load snapshots from ${N}`,{cause:C})}}async saveSnapshots(L){const N=L||this.#r;if(!N)throw new I("Snapshot path is required");const C=R(N);await U(g(C),{recursive:!0});const H=Array.from(this.#n.entries()).
 map(([T,O])=>({hash:T,snapshot:O}));await b(C,JSON.stringify(H,null,2),{flush:!0})}clear(){this.#n.clear()}getSnapshots(){return Array.from(this.#n.values())}size(){return this.#n.size}resetCallCounts(){
 for(const L of this.#n.values())L.callCount=0}deleteSnapshot(L){const N=h(L,this.#a,this.matchOptions),C=m(N);return this.#n.delete(C)}getSnapshotInfo(L){const N=h(L,this.#a,this.matchOptions),C=m(N),
 H=this.#n.get(C);return H?{hash:C,request:H.request,responseCount:H.responses?H.responses.length:H.response?1:0,callCount:H.callCount||0,timestamp:H.timestamp}:null}replaceSnapshots(L){if(this.#n.clear(),
 Array.isArray(L))for(const{hash:N,snapshot:C}of L)this.#n.set(N,C);else L&&typeof L=="object"&&(this.#n=new Map(Object.entries(L)))}#o(){return this.#l()}#A(){this.#e&&(B(this.#e),this.saveSnapshots().
 catch(()=>{}),this.#e=null)}#l(){this.#e=D(()=>{this.saveSnapshots().catch(()=>{}),this.#s?this.#e?.refresh():this.#e=null},1e3)}destroy(){this.#A(),this.#e&&(B(this.#e),this.#e=null)}async close(){this.#r&&
-this.#n.size!==0&&await this.saveSnapshots(),this.destroy()}}X.exports={SnapshotRecorder:M,formatRequestKey:h,createRequestHash:m,filterHeadersForMatching:f,filterHeadersForStorage:I,createHeaderFilters:w}}),
+this.#n.size!==0&&await this.saveSnapshots(),this.destroy()}}X.exports={SnapshotRecorder:M,formatRequestKey:h,createRequestHash:m,filterHeadersForMatching:f,filterHeadersForStorage:p,createHeaderFilters:w}}),
 9683:((X,V,u)=>{const{InvalidArgumentError:b}=u(8707),{runtimeFeatures:E}=u(313);function U(d={}){const{ignoreHeaders:y=[],excludeHeaders:w=[],matchHeaders:h=[],caseSensitive:f=!1}=d;return{ignore:new Set(
-y.map(I=>f?I:I.toLowerCase())),exclude:new Set(w.map(I=>f?I:I.toLowerCase())),match:new Set(h.map(I=>f?I:I.toLowerCase()))}}s(U,"createHeaderFilters");const g=E.has("crypto")?u(7598):null,R=g?.hash?d=>g.
+y.map(p=>f?p:p.toLowerCase())),exclude:new Set(w.map(p=>f?p:p.toLowerCase())),match:new Set(h.map(p=>f?p:p.toLowerCase()))}}s(U,"createHeaderFilters");const g=E.has("crypto")?u(7598):null,R=g?.hash?d=>g.
 hash("sha256",d,"base64url"):d=>Buffer.from(d).toString("base64url");function D(d){return Array.isArray(d)&&(d.length&1)===0}s(D,"isUndiciHeaders");function B(d=[]){return d.length===0?()=>!1:s(function(w){
 let h;for(const f of d)if(typeof f=="string"){if(h||(h=w.toLowerCase()),h.includes(f.toLowerCase()))return!0}else if(f instanceof RegExp&&f.test(w))return!0;return!1},"isUrlExcluded")}s(B,"isUrlExclud\
-edFactory");function p(d){const y={};if(!d)return y;if(D(d)){for(let w=0;w<d.length;w+=2){const h=d[w],f=d[w+1];if(h&&f!==void 0){const I=Buffer.isBuffer(h)?h.toString():h,m=Buffer.isBuffer(f)?f.toString():
-f;y[I.toLowerCase()]=m}}return y}if(d&&typeof d=="object")for(const[w,h]of Object.entries(d))w&&typeof w=="string"&&(y[w.toLowerCase()]=Array.isArray(h)?h.join(", "):String(h));return y}s(p,"normalize\
+edFactory");function I(d){const y={};if(!d)return y;if(D(d)){for(let w=0;w<d.length;w+=2){const h=d[w],f=d[w+1];if(h&&f!==void 0){const p=Buffer.isBuffer(h)?h.toString():h,m=Buffer.isBuffer(f)?f.toString():
+f;y[p.toLowerCase()]=m}}return y}if(d&&typeof d=="object")for(const[w,h]of Object.entries(d))w&&typeof w=="string"&&(y[w.toLowerCase()]=Array.isArray(h)?h.join(", "):String(h));return y}s(I,"normalize\
 Headers");const v=["record","playback","update"];function Q(d){if(!v.includes(d))throw new b(`Invalid snapshot mode: ${d}. Must be one of: ${v.join(", ")}`)}s(Q,"validateSnapshotMode"),X.exports={createHeaderFilters:U,
-hashId:R,isUndiciHeaders:D,normalizeHeaders:p,isUrlExcludedFactory:B,validateSnapshotMode:Q}}),7659:((X,V,u)=>{const{safeHTTPMethods:b,pathHasQueryOrFragment:E,hasSafeIterator:U,isValidHTTPToken:g}=u(
-3440),{serializePathWithQuery:R}=u(3440),D=2147483647,B=["no-store","private","no-cache"],p=Symbol("invalid cache-control directives");function v(le){return le===32||le===9}s(v,"isOWS");function Q(le){
+hashId:R,isUndiciHeaders:D,normalizeHeaders:I,isUrlExcludedFactory:B,validateSnapshotMode:Q}}),7659:((X,V,u)=>{const{safeHTTPMethods:b,pathHasQueryOrFragment:E,hasSafeIterator:U,isValidHTTPToken:g}=u(
+3440),{serializePathWithQuery:R}=u(3440),D=2147483647,B=["no-store","private","no-cache"],I=Symbol("invalid cache-control directives");function v(le){return le===32||le===9}s(v,"isOWS");function Q(le){
 let se=0,fe=le.length;for(;se<fe&&v(le.charCodeAt(se));)se++;for(;fe>se&&v(le.charCodeAt(fe-1));)fe--;return se===0&&fe===le.length?le:le.substring(se,fe)}s(Q,"trimOWS");function d(le,se){for(let fe=0;fe<
 le.length;fe++)if(le[fe]===se)return!0;return!1}s(d,"arrayIncludes");function y(le){let se=0;for(;se<le.length&&v(le.charCodeAt(se));)se++;return se===0?le:le.substring(se)}s(y,"trimOWSStart");function w(le){
 let se=le.length;for(;se>0&&v(le.charCodeAt(se-1));)se--;return se===le.length?le:le.substring(0,se)}s(w,"trimOWSEnd");function h(le,se){let fe=!1;for(let ce=se;ce<le.length;ce++)if(fe)fe=!1;else if(le[ce]===
 "\\")fe=!0;else if(le[ce]==='"')return ce;return-1}s(h,"findUnescapedQuote");function f(le){const se=[];let fe=0,ce=-1,pe=!1,Ce=!1;for(let Je=0;Je<le.length;Je++)pe?Ce?Ce=!1:le[Je]==="\\"?Ce=!0:le[Je]===
 '"'&&(pe=!1,ce=-1):le[Je]==='"'?(pe=!0,ce=Je):le[Je]===","&&(se.push({value:le.substring(fe,Je),fromMalformedQuote:!1}),fe=Je+1);if(!pe)return se.push({value:le.substring(fe),fromMalformedQuote:!1}),se;
 const Be=le.substring(fe),nt=ce-fe;let He=0;for(let Je=0;Je<Be.length;Je++)Be[Je]===","&&(se.push({value:Be.substring(He,Je),fromMalformedQuote:He>nt}),He=Je+1);return se.push({value:Be.substring(He),
-fromMalformedQuote:He>nt}),se}s(f,"splitCacheControlHeaderValue");function I(le,se){let fe=le[p];fe===void 0&&(fe=new Set,Object.defineProperty(le,p,{value:fe})),fe.add(se)}s(I,"markInvalidCacheContro\
-lDirective");function m(le,se){return le[p]?.has(se)===!0}s(m,"hasInvalidCacheControlDirective");function M(le){for(const ce of B)if(le.startsWith(ce)&&le.length>ce.length&&!g(le[ce.length]))return ce;
+fromMalformedQuote:He>nt}),se}s(f,"splitCacheControlHeaderValue");function p(le,se){let fe=le[I];fe===void 0&&(fe=new Set,Object.defineProperty(le,I,{value:fe})),fe.add(se)}s(p,"markInvalidCacheContro\
+lDirective");function m(le,se){return le[I]?.has(se)===!0}s(m,"hasInvalidCacheControlDirective");function M(le){for(const ce of B)if(le.startsWith(ce)&&le.length>ce.length&&!g(le[ce.length]))return ce;
 let se="",fe=!1;for(let ce=0;ce<le.length;ce++)g(le[ce])?se+=le[ce]:fe=!0;if(fe&&d(B,se))return se}s(M,"getMalformedRestrictiveDirectiveName");function F(le){if(!le.origin)throw new Error("opts.origin\
  is undefined");let se=le.path||"/";return le.query&&!E(se)&&(se=R(se,le.query)),{origin:le.origin.toString(),method:le.method,path:se,headers:le.headers}}s(F,"makeCacheKey");function L(le,se,fe){const ce=se.
 toLowerCase(),pe=le[ce],Ce=Array.isArray(fe)?fe:[fe];pe===void 0?le[ce]=Array.isArray(fe)?fe.slice():fe:Array.isArray(pe)?pe.push(...Ce):le[ce]=[pe,...Ce]}s(L,"appendHeader");function N(le){let se;if(le.
@@ -2140,7 +2140,7 @@ void 0&&typeof le.etag!="string")throw new TypeError(`expected value.etag to be 
 O)&&ce())},"push"),flush:ce}}s($,"createBodyChunkCoalescer");function z(le){const se={},fe=new Set,ce=new Set,pe=f(Array.isArray(le)?le.join(","):le);for(let Ce=0;Ce<pe.length;Ce++){const Be=pe[Ce],nt=Be.
 value.toLowerCase(),He=Be.fromMalformedQuote,Je=nt.indexOf("=");let Se,K,je=!1,We=!1;if(Je!==-1){const Ye=nt.substring(0,Je),pt=nt.substring(Je+1);je=w(Ye)!==Ye,We=y(pt)!==pt,Se=Q(Ye),K=y(pt)}else Se=
 Q(nt);const dt=M(Se);if(dt!==void 0){se[dt]=!0;continue}switch(Se){case"min-fresh":case"max-stale":case"max-age":case"s-maxage":case"stale-while-revalidate":case"stale-if-error":{if(He||fe.has(Se))continue;
-if(K===void 0||je||We){delete se[Se],fe.add(Se),I(se,Se);continue}if(K.length>=2&&K[0]==='"'&&K[K.length-1]==='"'&&(K=K.substring(1,K.length-1)),!/^[0-9]+$/.test(K)){delete se[Se],fe.add(Se),I(se,Se);
+if(K===void 0||je||We){delete se[Se],fe.add(Se),p(se,Se);continue}if(K.length>=2&&K[0]==='"'&&K[K.length-1]==='"'&&(K=K.substring(1,K.length-1)),!/^[0-9]+$/.test(K)){delete se[Se],fe.add(Se),p(se,Se);
 continue}const Ye=Math.min(parseInt(K,10),D);Se==="min-fresh"?(!(Se in se)||se[Se]<Ye)&&(se[Se]=Ye):(!(Se in se)||se[Se]>Ye)&&(se[Se]=Ye);break}case"private":case"no-cache":{if(He){se[Se]=!0;break}if(K!==
 void 0&&K.length===0){se[Se]=!0;break}if(K){if(K[0]==='"'){K=w(K);let Ye="",pt=Ce,Ht=!1;const Ft=h(K,1);if(Ft!==-1)Ye=K.substring(1,Ft),Ht=!0;else{const vt=[K.substring(1)];for(let Zt=Ce+1;Zt<pe.length;Zt++){
 const En=Q(pe[Zt].value),it=h(En,0);if(pt=Zt,it!==-1){vt.push(En.substring(0,it)),Ht=!0;break}vt.push(En)}Ye=vt.join(",")}if(!Ht){se[Se]=!0;break}Ce=pt;const Ut=Ye.split(",");let an=!0;for(let vt=0;vt<
@@ -2162,58 +2162,58 @@ cheStore");function Ke(le,se="CacheMethods"){if(!Array.isArray(le))throw new Typ
 eMethods");function Fe(le,se){const fe={};if(le.headers){const ce=Object.keys(le.headers).sort();for(const pe of ce)se?.has(pe.toLowerCase())||(fe[pe]=le.headers[pe])}return JSON.stringify([le.origin,
 le.method,le.path,fe])}s(Fe,"makeDeduplicationKey"),X.exports={makeCacheKey:F,normalizeHeaders:N,assertCacheKey:C,assertCacheValue:H,createBodyChunkCoalescer:$,parseCacheControlHeader:z,hasInvalidCacheControlDirective:m,
 parseVaryHeader:ee,hasVaryStar:G,revalidationResponseAddsVary:te,revalidationResponseChangesVary:Me,revalidationTargetMatchesCacheKey:ge,isInvalidOrWildcardVaryHeader:ie,isEtagUsable:Ee,revalidationEtagMatchesCachedValue:Te,
-assertCacheMethods:Ke,assertCacheStore:Oe,makeDeduplicationKey:Fe,trimOWS:Q}}),5453:(X=>{function V(g){switch(g[3]){case",":return b(g);case" ":return E(g);default:return U(g)}}s(V,"parseHttpDate");function u(g,R,D,B,p,v,Q){
-const d=new Date(Date.UTC(g,R,D,B,p,v));return g>=0&&g<=99&&d.setUTCFullYear(g),d.getUTCFullYear()===g&&d.getUTCMonth()===R&&d.getUTCDate()===D&&d.getUTCHours()===B&&d.getUTCMinutes()===p&&d.getUTCSeconds()===
+assertCacheMethods:Ke,assertCacheStore:Oe,makeDeduplicationKey:Fe,trimOWS:Q}}),5453:(X=>{function V(g){switch(g[3]){case",":return b(g);case" ":return E(g);default:return U(g)}}s(V,"parseHttpDate");function u(g,R,D,B,I,v,Q){
+const d=new Date(Date.UTC(g,R,D,B,I,v));return g>=0&&g<=99&&d.setUTCFullYear(g),d.getUTCFullYear()===g&&d.getUTCMonth()===R&&d.getUTCDate()===D&&d.getUTCHours()===B&&d.getUTCMinutes()===I&&d.getUTCSeconds()===
 v&&d.getUTCDay()===Q?d:void 0}s(u,"makeDate");function b(g){if(g.length!==29||g[4]!==" "||g[7]!==" "||g[11]!==" "||g[16]!==" "||g[19]!==":"||g[22]!==":"||g[25]!==" "||g[26]!=="G"||g[27]!=="M"||g[28]!==
 "T")return;let R=-1;if(g[0]==="S"&&g[1]==="u"&&g[2]==="n")R=0;else if(g[0]==="M"&&g[1]==="o"&&g[2]==="n")R=1;else if(g[0]==="T"&&g[1]==="u"&&g[2]==="e")R=2;else if(g[0]==="W"&&g[1]==="e"&&g[2]==="d")R=
-3;else if(g[0]==="T"&&g[1]==="h"&&g[2]==="u")R=4;else if(g[0]==="F"&&g[1]==="r"&&g[2]==="i")R=5;else if(g[0]==="S"&&g[1]==="a"&&g[2]==="t")R=6;else return;let D=0;if(g[5]==="0"){const I=g.charCodeAt(6);
-if(I<49||I>57)return;D=I-48}else{const I=g.charCodeAt(5);if(I<49||I>51)return;const m=g.charCodeAt(6);if(m<48||m>57)return;D=(I-48)*10+(m-48)}let B=-1;if(g[8]==="J"&&g[9]==="a"&&g[10]==="n")B=0;else if(g[8]===
+3;else if(g[0]==="T"&&g[1]==="h"&&g[2]==="u")R=4;else if(g[0]==="F"&&g[1]==="r"&&g[2]==="i")R=5;else if(g[0]==="S"&&g[1]==="a"&&g[2]==="t")R=6;else return;let D=0;if(g[5]==="0"){const p=g.charCodeAt(6);
+if(p<49||p>57)return;D=p-48}else{const p=g.charCodeAt(5);if(p<49||p>51)return;const m=g.charCodeAt(6);if(m<48||m>57)return;D=(p-48)*10+(m-48)}let B=-1;if(g[8]==="J"&&g[9]==="a"&&g[10]==="n")B=0;else if(g[8]===
 "F"&&g[9]==="e"&&g[10]==="b")B=1;else if(g[8]==="M"&&g[9]==="a")if(g[10]==="r")B=2;else if(g[10]==="y")B=4;else return;else if(g[8]==="J")if(g[9]==="a"&&g[10]==="n")B=0;else if(g[9]==="u")if(g[10]==="\
 n")B=5;else if(g[10]==="l")B=6;else return;else return;else if(g[8]==="A")if(g[9]==="p"&&g[10]==="r")B=3;else if(g[9]==="u"&&g[10]==="g")B=7;else return;else if(g[8]==="S"&&g[9]==="e"&&g[10]==="p")B=8;else if(g[8]===
-"O"&&g[9]==="c"&&g[10]==="t")B=9;else if(g[8]==="N"&&g[9]==="o"&&g[10]==="v")B=10;else if(g[8]==="D"&&g[9]==="e"&&g[10]==="c")B=11;else return;const p=g.charCodeAt(12);if(p<48||p>57)return;const v=g.charCodeAt(
-13);if(v<48||v>57)return;const Q=g.charCodeAt(14);if(Q<48||Q>57)return;const d=g.charCodeAt(15);if(d<48||d>57)return;const y=(p-48)*1e3+(v-48)*100+(Q-48)*10+(d-48);let w=0;if(g[17]==="0"){const I=g.charCodeAt(
-18);if(I<48||I>57)return;w=I-48}else{const I=g.charCodeAt(17);if(I<48||I>50)return;const m=g.charCodeAt(18);if(m<48||m>57||I===50&&m>51)return;w=(I-48)*10+(m-48)}let h=0;if(g[20]==="0"){const I=g.charCodeAt(
-21);if(I<48||I>57)return;h=I-48}else{const I=g.charCodeAt(20);if(I<48||I>53)return;const m=g.charCodeAt(21);if(m<48||m>57)return;h=(I-48)*10+(m-48)}let f=0;if(g[23]==="0"){const I=g.charCodeAt(24);if(I<
-48||I>57)return;f=I-48}else{const I=g.charCodeAt(23);if(I<48||I>53)return;const m=g.charCodeAt(24);if(m<48||m>57)return;f=(I-48)*10+(m-48)}return u(y,B,D,w,h,f,R)}s(b,"parseImfDate");function E(g){if(g.
+"O"&&g[9]==="c"&&g[10]==="t")B=9;else if(g[8]==="N"&&g[9]==="o"&&g[10]==="v")B=10;else if(g[8]==="D"&&g[9]==="e"&&g[10]==="c")B=11;else return;const I=g.charCodeAt(12);if(I<48||I>57)return;const v=g.charCodeAt(
+13);if(v<48||v>57)return;const Q=g.charCodeAt(14);if(Q<48||Q>57)return;const d=g.charCodeAt(15);if(d<48||d>57)return;const y=(I-48)*1e3+(v-48)*100+(Q-48)*10+(d-48);let w=0;if(g[17]==="0"){const p=g.charCodeAt(
+18);if(p<48||p>57)return;w=p-48}else{const p=g.charCodeAt(17);if(p<48||p>50)return;const m=g.charCodeAt(18);if(m<48||m>57||p===50&&m>51)return;w=(p-48)*10+(m-48)}let h=0;if(g[20]==="0"){const p=g.charCodeAt(
+21);if(p<48||p>57)return;h=p-48}else{const p=g.charCodeAt(20);if(p<48||p>53)return;const m=g.charCodeAt(21);if(m<48||m>57)return;h=(p-48)*10+(m-48)}let f=0;if(g[23]==="0"){const p=g.charCodeAt(24);if(p<
+48||p>57)return;f=p-48}else{const p=g.charCodeAt(23);if(p<48||p>53)return;const m=g.charCodeAt(24);if(m<48||m>57)return;f=(p-48)*10+(m-48)}return u(y,B,D,w,h,f,R)}s(b,"parseImfDate");function E(g){if(g.
 length!==24||g[7]!==" "||g[10]!==" "||g[19]!==" ")return;let R=-1;if(g[0]==="S"&&g[1]==="u"&&g[2]==="n")R=0;else if(g[0]==="M"&&g[1]==="o"&&g[2]==="n")R=1;else if(g[0]==="T"&&g[1]==="u"&&g[2]==="e")R=
 2;else if(g[0]==="W"&&g[1]==="e"&&g[2]==="d")R=3;else if(g[0]==="T"&&g[1]==="h"&&g[2]==="u")R=4;else if(g[0]==="F"&&g[1]==="r"&&g[2]==="i")R=5;else if(g[0]==="S"&&g[1]==="a"&&g[2]==="t")R=6;else return;
 let D=-1;if(g[4]==="J"&&g[5]==="a"&&g[6]==="n")D=0;else if(g[4]==="F"&&g[5]==="e"&&g[6]==="b")D=1;else if(g[4]==="M"&&g[5]==="a")if(g[6]==="r")D=2;else if(g[6]==="y")D=4;else return;else if(g[4]==="J")
 if(g[5]==="a"&&g[6]==="n")D=0;else if(g[5]==="u")if(g[6]==="n")D=5;else if(g[6]==="l")D=6;else return;else return;else if(g[4]==="A")if(g[5]==="p"&&g[6]==="r")D=3;else if(g[5]==="u"&&g[6]==="g")D=7;else
 return;else if(g[4]==="S"&&g[5]==="e"&&g[6]==="p")D=8;else if(g[4]==="O"&&g[5]==="c"&&g[6]==="t")D=9;else if(g[4]==="N"&&g[5]==="o"&&g[6]==="v")D=10;else if(g[4]==="D"&&g[5]==="e"&&g[6]==="c")D=11;else
-return;let B=0;if(g[8]===" "){const I=g.charCodeAt(9);if(I<49||I>57)return;B=I-48}else{const I=g.charCodeAt(8);if(I<49||I>51)return;const m=g.charCodeAt(9);if(m<48||m>57)return;B=(I-48)*10+(m-48)}let p=0;
-if(g[11]==="0"){const I=g.charCodeAt(12);if(I<48||I>57)return;p=I-48}else{const I=g.charCodeAt(11);if(I<48||I>50)return;const m=g.charCodeAt(12);if(m<48||m>57||I===50&&m>51)return;p=(I-48)*10+(m-48)}let v=0;
-if(g[14]==="0"){const I=g.charCodeAt(15);if(I<48||I>57)return;v=I-48}else{const I=g.charCodeAt(14);if(I<48||I>53)return;const m=g.charCodeAt(15);if(m<48||m>57)return;v=(I-48)*10+(m-48)}let Q=0;if(g[17]===
-"0"){const I=g.charCodeAt(18);if(I<48||I>57)return;Q=I-48}else{const I=g.charCodeAt(17);if(I<48||I>53)return;const m=g.charCodeAt(18);if(m<48||m>57)return;Q=(I-48)*10+(m-48)}const d=g.charCodeAt(20);if(d<
+return;let B=0;if(g[8]===" "){const p=g.charCodeAt(9);if(p<49||p>57)return;B=p-48}else{const p=g.charCodeAt(8);if(p<49||p>51)return;const m=g.charCodeAt(9);if(m<48||m>57)return;B=(p-48)*10+(m-48)}let I=0;
+if(g[11]==="0"){const p=g.charCodeAt(12);if(p<48||p>57)return;I=p-48}else{const p=g.charCodeAt(11);if(p<48||p>50)return;const m=g.charCodeAt(12);if(m<48||m>57||p===50&&m>51)return;I=(p-48)*10+(m-48)}let v=0;
+if(g[14]==="0"){const p=g.charCodeAt(15);if(p<48||p>57)return;v=p-48}else{const p=g.charCodeAt(14);if(p<48||p>53)return;const m=g.charCodeAt(15);if(m<48||m>57)return;v=(p-48)*10+(m-48)}let Q=0;if(g[17]===
+"0"){const p=g.charCodeAt(18);if(p<48||p>57)return;Q=p-48}else{const p=g.charCodeAt(17);if(p<48||p>53)return;const m=g.charCodeAt(18);if(m<48||m>57)return;Q=(p-48)*10+(m-48)}const d=g.charCodeAt(20);if(d<
 48||d>57)return;const y=g.charCodeAt(21);if(y<48||y>57)return;const w=g.charCodeAt(22);if(w<48||w>57)return;const h=g.charCodeAt(23);if(h<48||h>57)return;const f=(d-48)*1e3+(y-48)*100+(w-48)*10+(h-48);
-return u(f,D,B,p,v,Q,R)}s(E,"parseAscTimeDate");function U(g){let R=-1,D=-1;if(g[0]==="S")g[1]==="u"&&g[2]==="n"&&g[3]==="d"&&g[4]==="a"&&g[5]==="y"?(D=0,R=6):g[1]==="a"&&g[2]==="t"&&g[3]==="u"&&g[4]===
+return u(f,D,B,I,v,Q,R)}s(E,"parseAscTimeDate");function U(g){let R=-1,D=-1;if(g[0]==="S")g[1]==="u"&&g[2]==="n"&&g[3]==="d"&&g[4]==="a"&&g[5]==="y"?(D=0,R=6):g[1]==="a"&&g[2]==="t"&&g[3]==="u"&&g[4]===
 "r"&&g[5]==="d"&&g[6]==="a"&&g[7]==="y"&&(D=6,R=8);else if(g[0]==="M"&&g[1]==="o"&&g[2]==="n"&&g[3]==="d"&&g[4]==="a"&&g[5]==="y")D=1,R=6;else if(g[0]==="T")g[1]==="u"&&g[2]==="e"&&g[3]==="s"&&g[4]===
 "d"&&g[5]==="a"&&g[6]==="y"?(D=2,R=7):g[1]==="h"&&g[2]==="u"&&g[3]==="r"&&g[4]==="s"&&g[5]==="d"&&g[6]==="a"&&g[7]==="y"&&(D=4,R=8);else if(g[0]==="W"&&g[1]==="e"&&g[2]==="d"&&g[3]==="n"&&g[4]==="e"&&
 g[5]==="s"&&g[6]==="d"&&g[7]==="a"&&g[8]==="y")D=3,R=9;else if(g[0]==="F"&&g[1]==="r"&&g[2]==="i"&&g[3]==="d"&&g[4]==="a"&&g[5]==="y")D=5,R=6;else return;if(g[R]!==","||g.length-R-1!==23||g[R+1]!==" "||
 g[R+4]!=="-"||g[R+8]!=="-"||g[R+11]!==" "||g[R+14]!==":"||g[R+17]!==":"||g[R+20]!==" "||g[R+21]!=="G"||g[R+22]!=="M"||g[R+23]!=="T")return;let B=0;if(g[R+2]==="0"){const f=g.charCodeAt(R+3);if(f<49||f>
-57)return;B=f-48}else{const f=g.charCodeAt(R+2);if(f<49||f>51)return;const I=g.charCodeAt(R+3);if(I<48||I>57)return;B=(f-48)*10+(I-48)}let p=-1;if(g[R+5]==="J"&&g[R+6]==="a"&&g[R+7]==="n")p=0;else if(g[R+
-5]==="F"&&g[R+6]==="e"&&g[R+7]==="b")p=1;else if(g[R+5]==="M"&&g[R+6]==="a"&&g[R+7]==="r")p=2;else if(g[R+5]==="A"&&g[R+6]==="p"&&g[R+7]==="r")p=3;else if(g[R+5]==="M"&&g[R+6]==="a"&&g[R+7]==="y")p=4;else if(g[R+
-5]==="J"&&g[R+6]==="u"&&g[R+7]==="n")p=5;else if(g[R+5]==="J"&&g[R+6]==="u"&&g[R+7]==="l")p=6;else if(g[R+5]==="A"&&g[R+6]==="u"&&g[R+7]==="g")p=7;else if(g[R+5]==="S"&&g[R+6]==="e"&&g[R+7]==="p")p=8;else if(g[R+
-5]==="O"&&g[R+6]==="c"&&g[R+7]==="t")p=9;else if(g[R+5]==="N"&&g[R+6]==="o"&&g[R+7]==="v")p=10;else if(g[R+5]==="D"&&g[R+6]==="e"&&g[R+7]==="c")p=11;else return;const v=g.charCodeAt(R+9);if(v<48||v>57)
+57)return;B=f-48}else{const f=g.charCodeAt(R+2);if(f<49||f>51)return;const p=g.charCodeAt(R+3);if(p<48||p>57)return;B=(f-48)*10+(p-48)}let I=-1;if(g[R+5]==="J"&&g[R+6]==="a"&&g[R+7]==="n")I=0;else if(g[R+
+5]==="F"&&g[R+6]==="e"&&g[R+7]==="b")I=1;else if(g[R+5]==="M"&&g[R+6]==="a"&&g[R+7]==="r")I=2;else if(g[R+5]==="A"&&g[R+6]==="p"&&g[R+7]==="r")I=3;else if(g[R+5]==="M"&&g[R+6]==="a"&&g[R+7]==="y")I=4;else if(g[R+
+5]==="J"&&g[R+6]==="u"&&g[R+7]==="n")I=5;else if(g[R+5]==="J"&&g[R+6]==="u"&&g[R+7]==="l")I=6;else if(g[R+5]==="A"&&g[R+6]==="u"&&g[R+7]==="g")I=7;else if(g[R+5]==="S"&&g[R+6]==="e"&&g[R+7]==="p")I=8;else if(g[R+
+5]==="O"&&g[R+6]==="c"&&g[R+7]==="t")I=9;else if(g[R+5]==="N"&&g[R+6]==="o"&&g[R+7]==="v")I=10;else if(g[R+5]==="D"&&g[R+6]==="e"&&g[R+7]==="c")I=11;else return;const v=g.charCodeAt(R+9);if(v<48||v>57)
 return;const Q=g.charCodeAt(R+10);if(Q<48||Q>57)return;let d=(v-48)*10+(Q-48);d+=d<70?2e3:1900;let y=0;if(g[R+12]==="0"){const f=g.charCodeAt(R+13);if(f<48||f>57)return;y=f-48}else{const f=g.charCodeAt(
-R+12);if(f<48||f>50)return;const I=g.charCodeAt(R+13);if(I<48||I>57||f===50&&I>51)return;y=(f-48)*10+(I-48)}let w=0;if(g[R+15]==="0"){const f=g.charCodeAt(R+16);if(f<48||f>57)return;w=f-48}else{const f=g.
-charCodeAt(R+15);if(f<48||f>53)return;const I=g.charCodeAt(R+16);if(I<48||I>57)return;w=(f-48)*10+(I-48)}let h=0;if(g[R+18]==="0"){const f=g.charCodeAt(R+19);if(f<48||f>57)return;h=f-48}else{const f=g.
-charCodeAt(R+18);if(f<48||f>53)return;const I=g.charCodeAt(R+19);if(I<48||I>57)return;h=(f-48)*10+(I-48)}return u(d,p,B,y,w,h,D)}s(U,"parseRfc850Date"),X.exports={parseHttpDate:V}}),6436:(X=>{function V(){
+R+12);if(f<48||f>50)return;const p=g.charCodeAt(R+13);if(p<48||p>57||f===50&&p>51)return;y=(f-48)*10+(p-48)}let w=0;if(g[R+15]==="0"){const f=g.charCodeAt(R+16);if(f<48||f>57)return;w=f-48}else{const f=g.
+charCodeAt(R+15);if(f<48||f>53)return;const p=g.charCodeAt(R+16);if(p<48||p>57)return;w=(f-48)*10+(p-48)}let h=0;if(g[R+18]==="0"){const f=g.charCodeAt(R+19);if(f<48||f>57)return;h=f-48}else{const f=g.
+charCodeAt(R+18);if(f<48||f>53)return;const p=g.charCodeAt(R+19);if(p<48||p>57)return;h=(f-48)*10+(p-48)}return u(d,I,B,y,w,h,D)}s(U,"parseRfc850Date"),X.exports={parseHttpDate:V}}),6436:(X=>{function V(){
 let u,b;return{promise:new Promise((U,g)=>{u=U,b=g}),resolve:u,reject:b}}s(V,"createDeferredPromise"),X.exports={createDeferredPromise:V}}),313:((X,V,u)=>{const b={__proto__:null,"node:crypto":s(()=>u(
 7598),"node:crypto"),"node:sqlite":s(()=>u(99),"node:sqlite"),"node:worker_threads":s(()=>u(5919),"node:worker_threads"),"node:zlib":s(()=>u(8522),"node:zlib")};function E(d){try{return b[d](),!0}catch(y){
 if(y.code!=="ERR_UNKNOWN_BUILTIN_MODULE"&&y.code!=="ERR_NO_CRYPTO")throw y;return!1}}s(E,"detectRuntimeFeatureByNodeModule");function U(d,y){return typeof b[d]()[y]<"u"}s(U,"detectRuntimeFeatureByExpo\
-rtedProperty");const g=["markAsUncloneable","zstd"],R={markAsUncloneable:["node:worker_threads","markAsUncloneable"],zstd:["node:zlib","createZstdDecompress"]},D=["crypto","sqlite"],B=[...D,...g];function p(d){
-if(D.includes(d))return E(`node:${d}`);if(g.includes(d)){const[y,w]=R[d];return U(y,w)}throw new TypeError(`unknown feature: ${d}`)}s(p,"detectRuntimeFeature");class v{static{s(this,"RuntimeFeatures")}#e=new Map;clear(){
-this.#e.clear()}has(y){return this.#e.get(y)??this.#t(y)}set(y,w){if(B.includes(y)===!1)throw new TypeError(`unknown feature: ${y}`);this.#e.set(y,w)}#t(y){const w=p(y);return this.#e.set(y,w),w}}const Q=new v;
+rtedProperty");const g=["markAsUncloneable","zstd"],R={markAsUncloneable:["node:worker_threads","markAsUncloneable"],zstd:["node:zlib","createZstdDecompress"]},D=["crypto","sqlite"],B=[...D,...g];function I(d){
+if(D.includes(d))return E(`node:${d}`);if(g.includes(d)){const[y,w]=R[d];return U(y,w)}throw new TypeError(`unknown feature: ${d}`)}s(I,"detectRuntimeFeature");class v{static{s(this,"RuntimeFeatures")}#e=new Map;clear(){
+this.#e.clear()}has(y){return this.#e.get(y)??this.#t(y)}set(y,w){if(B.includes(y)===!1)throw new TypeError(`unknown feature: ${y}`);this.#e.set(y,w)}#t(y){const w=I(y);return this.#e.set(y,w),w}}const Q=new v;
 X.exports.runtimeFeatures=Q,X.exports.default=Q}),6854:((X,V,u)=>{const{kConnected:b,kPending:E,kRunning:U,kSize:g,kFree:R,kQueued:D}=u(6443);class B{static{s(this,"ClientStats")}constructor(Q){this.connected=
-Q[b],this.pending=Q[E],this.running=Q[U],this.size=Q[g]}}class p{static{s(this,"PoolStats")}constructor(Q){this.connected=Q[b],this.free=Q[R],this.pending=Q[E],this.queued=Q[D],this.running=Q[U],this.
-size=Q[g]}}X.exports={ClientStats:B,PoolStats:p}}),6603:(X=>{let V=0;const u=1e3,b=(u>>1)-1;let E;const U=Symbol("kFastTimer"),g=[],R=-2,D=-1,B=0,p=1;function v(){V+=b;let y=0,w=g.length;for(;y<w;){const h=g[y];
-h._state===B?(h._idleStart=V-b,h._state=p):h._state===p&&V>=h._idleStart+h._idleTimeout&&(h._state=D,h._idleStart=-1,h._onTimeout(h._timerArg)),h._state===D?(h._state=R,--w!==0&&(g[y]=g[w])):++y}g.length=
+Q[b],this.pending=Q[E],this.running=Q[U],this.size=Q[g]}}class I{static{s(this,"PoolStats")}constructor(Q){this.connected=Q[b],this.free=Q[R],this.pending=Q[E],this.queued=Q[D],this.running=Q[U],this.
+size=Q[g]}}X.exports={ClientStats:B,PoolStats:I}}),6603:(X=>{let V=0;const u=1e3,b=(u>>1)-1;let E;const U=Symbol("kFastTimer"),g=[],R=-2,D=-1,B=0,I=1;function v(){V+=b;let y=0,w=g.length;for(;y<w;){const h=g[y];
+h._state===B?(h._idleStart=V-b,h._state=I):h._state===I&&V>=h._idleStart+h._idleTimeout&&(h._state=D,h._idleStart=-1,h._onTimeout(h._timerArg)),h._state===D?(h._state=R,--w!==0&&(g[y]=g[w])):++y}g.length=
 w,g.length!==0&&Q()}s(v,"onTick");function Q(){E?.refresh?E.refresh():(clearTimeout(E),E=setTimeout(v,b),E?.unref())}s(Q,"refreshTimeout");class d{static{s(this,"FastTimer")}[U]=!0;_state=R;_idleTimeout=-1;_idleStart=-1;_onTimeout;_timerArg;constructor(w,h,f){
 this._onTimeout=w,this._idleTimeout=h,this._timerArg=f,this.refresh()}refresh(){this._state===R&&g.push(this),(!E||g.length===1)&&Q(),this._state=B}clear(){this._state=D,this._idleStart=-1}}X.exports=
 {setTimeout(y,w,h){return w<=u?setTimeout(y,w,h):new d(y,w,h)},clearTimeout(y){y[U]?y.clear():clearTimeout(y)},setFastTimeout(y,w,h){return new d(y,w,h)},clearFastTimeout(y){y.clear()},now(){return V},
 tick(y=0){V+=y-u+1,v(),v()},reset(){V=0,g.length=0,clearTimeout(E),E=null},kFastTimer:U}}),9634:((X,V,u)=>{const b=u(4589),{kConstruct:E}=u(6443),{urlEquals:U,getFieldValues:g}=u(6798),{kEnumerableProperty:R,
-isDisturbed:D}=u(3440),{webidl:B}=u(7879),{cloneResponse:p,fromInnerResponse:v,getResponseState:Q}=u(9051),{Request:d,fromInnerRequest:y,getRequestState:w}=u(9967),{fetching:h}=u(4398),{urlIsHttpHttpsScheme:f,
-readAllBytes:I}=u(3168),{createDeferredPromise:m}=u(6436);class M{static{s(this,"Cache")}#e;constructor(){arguments[0]!==E&&B.illegalConstructor(),B.util.markAsUncloneable(this),this.#e=arguments[1]}async match(N,C={}){
+isDisturbed:D}=u(3440),{webidl:B}=u(7879),{cloneResponse:I,fromInnerResponse:v,getResponseState:Q}=u(9051),{Request:d,fromInnerRequest:y,getRequestState:w}=u(9967),{fetching:h}=u(4398),{urlIsHttpHttpsScheme:f,
+readAllBytes:p}=u(3168),{createDeferredPromise:m}=u(6436);class M{static{s(this,"Cache")}#e;constructor(){arguments[0]!==E&&B.illegalConstructor(),B.util.markAsUncloneable(this),this.#e=arguments[1]}async match(N,C={}){
 B.brandCheck(this,M);const H="Cache.match";B.argumentLengthCheck(arguments,1,H),N=B.converters.RequestInfo(N),C=B.converters.CacheQueryOptions(C,H,"options");const T=this.#i(N,C,1);if(T.length!==0)return T[0]}async matchAll(N=void 0,C={}){
 B.brandCheck(this,M);const H="Cache.matchAll";return N!==void 0&&(N=B.converters.RequestInfo(N)),C=B.converters.CacheQueryOptions(C,H,"options"),this.#i(N,C)}async add(N){B.brandCheck(this,M),B.argumentLengthCheck(
 arguments,1,"Cache.add"),N=B.converters.RequestInfo(N);const H=[N];return await this.addAll(H)}async addAll(N){B.brandCheck(this,M);const C="Cache.addAll";B.argumentLengthCheck(arguments,1,C);const H=[],
@@ -2227,8 +2227,8 @@ for(const te of z){const Me={type:"put",request:T[G],response:te};_.push(Me),G++
 ie)}),ee.promise}async put(N,C){B.brandCheck(this,M);const H="Cache.put";B.argumentLengthCheck(arguments,2,H),N=B.converters.RequestInfo(N),C=B.converters.Response(C,H,"response");let T=null;if(B.is.Request(
 N)?T=w(N):T=w(new d(N)),!f(T.url)||T.method!=="GET")throw B.errors.exception({header:H,message:"Expected an http/s scheme when method is not GET"});const O=Q(C);if(O.status===206)throw B.errors.exception(
 {header:H,message:"Got 206 status"});if(O.headersList.contains("vary")){const Me=g(O.headersList.get("vary"));for(const ge of Me)if(ge==="*")throw B.errors.exception({header:H,message:"Got * vary fiel\
-d value"})}if(O.body&&(D(O.body.stream)||O.body.stream.locked))throw B.errors.exception({header:H,message:"Response body is locked or disturbed"});const $=p(O),z=m();if(O.body!=null){const ge=O.body.stream.
-getReader();I(ge,z.resolve,z.reject)}else z.resolve(void 0);const _=[],G={type:"put",request:T,response:$};_.push(G);const ee=await z.promise;$.body!=null&&($.body.source=ee);const ie=m();let te=null;
+d value"})}if(O.body&&(D(O.body.stream)||O.body.stream.locked))throw B.errors.exception({header:H,message:"Response body is locked or disturbed"});const $=I(O),z=m();if(O.body!=null){const ge=O.body.stream.
+getReader();p(ge,z.resolve,z.reject)}else z.resolve(void 0);const _=[],G={type:"put",request:T,response:$};_.push(G);const ee=await z.promise;$.body!=null&&($.body.source=ee);const ie=m();let te=null;
 try{this.#t(_)}catch(Me){te=Me}return queueMicrotask(()=>{te===null?ie.resolve():ie.reject(te)}),ie.promise}async delete(N,C={}){B.brandCheck(this,M);const H="Cache.delete";B.argumentLengthCheck(arguments,
 1,H),N=B.converters.RequestInfo(N),C=B.converters.CacheQueryOptions(C,H,"options");let T=null;if(B.is.Request(N)){if(T=w(N),T.method!=="GET"&&!C.ignoreMethod)return!1}else b(typeof N=="string"),T=w(new d(
 N));const O=[],$={type:"delete",request:T,options:C};O.push($);const z=m();let _=null,G;try{G=this.#t(O)}catch(ee){_=ee}return queueMicrotask(()=>{_===null?z.resolve(!!G?.length):z.reject(_)}),z.promise}async keys(N=void 0,C={}){
@@ -2245,24 +2245,24 @@ $.response]),T.push([$.request,$.response])}O.push([$.request,$.response])}retur
 N,z,_,C)&&T.push($)}return T}#r(N,C,H=null,T){const O=new URL(N.url),$=new URL(C.url);if(T?.ignoreSearch&&($.search="",O.search=""),!U(O,$,!0))return!1;if(H==null||T?.ignoreVary||!H.headersList.contains(
 "vary"))return!0;const z=g(H.headersList.get("vary"));for(const _ of z){if(_==="*")return!1;const G=C.headersList.get(_),ee=N.headersList.get(_);if(G!==ee)return!1}return!0}#i(N,C,H=1/0){let T=null;if(N!==
 void 0)if(B.is.Request(N)){if(T=w(N),T.method!=="GET"&&!C.ignoreMethod)return[]}else typeof N=="string"&&(T=w(new d(N)));const O=[];if(N===void 0)for(const z of this.#e)O.push(z[1]);else{const z=this.#n(
-T,C);for(const _ of z)O.push(_[1])}const $=[];for(const z of O){const _=v(p(z),"immutable");if($.push(_),$.length>=H)break}return Object.freeze($)}}Object.defineProperties(M.prototype,{[Symbol.toStringTag]:{
+T,C);for(const _ of z)O.push(_[1])}const $=[];for(const z of O){const _=v(I(z),"immutable");if($.push(_),$.length>=H)break}return Object.freeze($)}}Object.defineProperties(M.prototype,{[Symbol.toStringTag]:{
 value:"Cache",configurable:!0},match:R,matchAll:R,add:R,addAll:R,put:R,delete:R,keys:R});const F=[{key:"ignoreSearch",converter:B.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"ignore\
 Method",converter:B.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"ignoreVary",converter:B.converters.boolean,defaultValue:s(()=>!1,"defaultValue")}];B.converters.CacheQueryOptions=B.
 dictionaryConverter(F),B.converters.MultiCacheQueryOptions=B.dictionaryConverter([...F,{key:"cacheName",converter:B.converters.DOMString}]),B.converters.Response=B.interfaceConverter(B.is.Response,"Re\
 sponse"),B.converters["sequence<RequestInfo>"]=B.sequenceConverter(B.converters.RequestInfo),X.exports={Cache:M}}),3245:((X,V,u)=>{const{Cache:b}=u(9634),{webidl:E}=u(7879),{kEnumerableProperty:U}=u(3440),
-{kConstruct:g}=u(6443);class R{static{s(this,"CacheStorage")}#e=new Map;constructor(){arguments[0]!==g&&E.illegalConstructor(),E.util.markAsUncloneable(this)}async match(B,p={}){if(E.brandCheck(this,R),
-E.argumentLengthCheck(arguments,1,"CacheStorage.match"),B=E.converters.RequestInfo(B),p=E.converters.MultiCacheQueryOptions(p),p.cacheName!=null){if(this.#e.has(p.cacheName)){const v=this.#e.get(p.cacheName);
-return await new b(g,v).match(B,p)}}else for(const v of this.#e.values()){const d=await new b(g,v).match(B,p);if(d!==void 0)return d}}async has(B){E.brandCheck(this,R);const p="CacheStorage.has";return E.
-argumentLengthCheck(arguments,1,p),B=E.converters.DOMString(B,p,"cacheName"),this.#e.has(B)}async open(B){E.brandCheck(this,R);const p="CacheStorage.open";if(E.argumentLengthCheck(arguments,1,p),B=E.converters.
-DOMString(B,p,"cacheName"),this.#e.has(B)){const Q=this.#e.get(B);return new b(g,Q)}const v=[];return this.#e.set(B,v),new b(g,v)}async delete(B){E.brandCheck(this,R);const p="CacheStorage.delete";return E.
-argumentLengthCheck(arguments,1,p),B=E.converters.DOMString(B,p,"cacheName"),this.#e.delete(B)}async keys(){return E.brandCheck(this,R),[...this.#e.keys()]}}Object.defineProperties(R.prototype,{[Symbol.
+{kConstruct:g}=u(6443);class R{static{s(this,"CacheStorage")}#e=new Map;constructor(){arguments[0]!==g&&E.illegalConstructor(),E.util.markAsUncloneable(this)}async match(B,I={}){if(E.brandCheck(this,R),
+E.argumentLengthCheck(arguments,1,"CacheStorage.match"),B=E.converters.RequestInfo(B),I=E.converters.MultiCacheQueryOptions(I),I.cacheName!=null){if(this.#e.has(I.cacheName)){const v=this.#e.get(I.cacheName);
+return await new b(g,v).match(B,I)}}else for(const v of this.#e.values()){const d=await new b(g,v).match(B,I);if(d!==void 0)return d}}async has(B){E.brandCheck(this,R);const I="CacheStorage.has";return E.
+argumentLengthCheck(arguments,1,I),B=E.converters.DOMString(B,I,"cacheName"),this.#e.has(B)}async open(B){E.brandCheck(this,R);const I="CacheStorage.open";if(E.argumentLengthCheck(arguments,1,I),B=E.converters.
+DOMString(B,I,"cacheName"),this.#e.has(B)){const Q=this.#e.get(B);return new b(g,Q)}const v=[];return this.#e.set(B,v),new b(g,v)}async delete(B){E.brandCheck(this,R);const I="CacheStorage.delete";return E.
+argumentLengthCheck(arguments,1,I),B=E.converters.DOMString(B,I,"cacheName"),this.#e.delete(B)}async keys(){return E.brandCheck(this,R),[...this.#e.keys()]}}Object.defineProperties(R.prototype,{[Symbol.
 toStringTag]:{value:"CacheStorage",configurable:!0},match:U,has:U,open:U,delete:U,keys:U}),X.exports={CacheStorage:R}}),6798:((X,V,u)=>{const b=u(4589),{URLSerializer:E}=u(1900),{isValidHeaderName:U}=u(
-3168);function g(D,B,p=!1){const v=E(D,p),Q=E(B,p);return v===Q}s(g,"urlEquals");function R(D){b(D!==null);const B=[];for(let p of D.split(","))p=p.trim(),U(p)&&B.push(p);return B}s(R,"getFieldValues"),
+3168);function g(D,B,I=!1){const v=E(D,I),Q=E(B,I);return v===Q}s(g,"urlEquals");function R(D){b(D!==null);const B=[];for(let I of D.split(","))I=I.trim(),U(I)&&B.push(I);return B}s(R,"getFieldValues"),
 X.exports={urlEquals:g,getFieldValues:R}}),1276:(X=>{X.exports={maxAttributeValueSize:1024,maxNameValuePairSize:4096}}),9061:((X,V,u)=>{const{parseSetCookie:b}=u(1978),{stringify:E}=u(7797),{webidl:U}=u(
 7879),{Headers:g}=u(660),R=U.brandCheckMultiple([g,globalThis.Headers].filter(Boolean));function D(d){U.argumentLengthCheck(arguments,1,"getCookies"),R(d);const y=d.get("cookie"),w={__proto__:null};if(!y)
-return w;for(const h of y.split(";")){const[f,...I]=h.split("=");w[f.trim()]=I.join("=")}return w}s(D,"getCookies");function B(d,y,w){R(d);const h="deleteCookie";U.argumentLengthCheck(arguments,2,h),y=
-U.converters.DOMString(y,h,"name"),w=U.converters.DeleteCookieAttributes(w),Q(d,{name:y,value:"",expires:new Date(0),...w})}s(B,"deleteCookie");function p(d){U.argumentLengthCheck(arguments,1,"getSetC\
-ookies"),R(d);const y=d.getSetCookie();return y?y.map(w=>b(w)):[]}s(p,"getSetCookies");function v(d){return d=U.converters.DOMString(d),b(d)}s(v,"parseCookie");function Q(d,y){U.argumentLengthCheck(arguments,
+return w;for(const h of y.split(";")){const[f,...p]=h.split("=");w[f.trim()]=p.join("=")}return w}s(D,"getCookies");function B(d,y,w){R(d);const h="deleteCookie";U.argumentLengthCheck(arguments,2,h),y=
+U.converters.DOMString(y,h,"name"),w=U.converters.DeleteCookieAttributes(w),Q(d,{name:y,value:"",expires:new Date(0),...w})}s(B,"deleteCookie");function I(d){U.argumentLengthCheck(arguments,1,"getSetC\
+ookies"),R(d);const y=d.getSetCookie();return y?y.map(w=>b(w)):[]}s(I,"getSetCookies");function v(d){return d=U.converters.DOMString(d),b(d)}s(v,"parseCookie");function Q(d,y){U.argumentLengthCheck(arguments,
 2,"setCookie"),R(d),y=U.converters.Cookie(y);const w=E(y);w&&d.append("set-cookie",w,!0)}s(Q,"setCookie"),U.converters.DeleteCookieAttributes=U.dictionaryConverter([{converter:U.nullableConverter(U.converters.
 DOMString),key:"path",defaultValue:s(()=>null,"defaultValue")},{converter:U.nullableConverter(U.converters.DOMString),key:"domain",defaultValue:s(()=>null,"defaultValue")}]),U.converters.Cookie=U.dictionaryConverter(
 [{converter:U.converters.DOMString,key:"name"},{converter:U.converters.DOMString,key:"value"},{converter:U.nullableConverter(d=>typeof d=="number"?U.converters["unsigned long long"](d):new Date(d)),key:"\
@@ -2270,10 +2270,10 @@ expires",defaultValue:s(()=>null,"defaultValue")},{converter:U.nullableConverter
 DOMString),key:"domain",defaultValue:s(()=>null,"defaultValue")},{converter:U.nullableConverter(U.converters.DOMString),key:"path",defaultValue:s(()=>null,"defaultValue")},{converter:U.nullableConverter(
 U.converters.boolean),key:"secure",defaultValue:s(()=>null,"defaultValue")},{converter:U.nullableConverter(U.converters.boolean),key:"httpOnly",defaultValue:s(()=>null,"defaultValue")},{converter:U.converters.
 USVString,key:"sameSite",allowedValues:["Strict","Lax","None"]},{converter:U.sequenceConverter(U.converters.DOMString),key:"unparsed",defaultValue:s(()=>[],"defaultValue")}]),X.exports={getCookies:D,deleteCookie:B,
-getSetCookies:p,setCookie:Q,parseCookie:v}}),1978:((X,V,u)=>{const{collectASequenceOfCodePointsFast:b}=u(8116),{maxNameValuePairSize:E,maxAttributeValueSize:U}=u(1276),{isCTLExcludingHtab:g}=u(7797),R=u(
-4589);function D(p){if(g(p))return null;let v="",Q="",d="",y="";if(p.includes(";")){const w={position:0};v=b(";",p,w),Q=p.slice(w.position)}else v=p;if(!v.includes("="))y=v;else{const w={position:0};d=
-b("=",v,w),y=v.slice(w.position+1)}return d=d.trim(),y=y.trim(),d.length+y.length>E?null:{name:d,value:y,...B(Q)}}s(D,"parseSetCookie");function B(p,v={}){for(;;){if(p.length===0)return v;R(p[0]===";"),
-p=p.slice(1);let Q="";p.includes(";")?(Q=b(";",p,{position:0}),p=p.slice(Q.length)):(Q=p,p="");let d="",y="";if(Q.includes("=")){const h={position:0};d=b("=",Q,h),y=Q.slice(h.position+1)}else d=Q;if(d=
+getSetCookies:I,setCookie:Q,parseCookie:v}}),1978:((X,V,u)=>{const{collectASequenceOfCodePointsFast:b}=u(8116),{maxNameValuePairSize:E,maxAttributeValueSize:U}=u(1276),{isCTLExcludingHtab:g}=u(7797),R=u(
+4589);function D(I){if(g(I))return null;let v="",Q="",d="",y="";if(I.includes(";")){const w={position:0};v=b(";",I,w),Q=I.slice(w.position)}else v=I;if(!v.includes("="))y=v;else{const w={position:0};d=
+b("=",v,w),y=v.slice(w.position+1)}return d=d.trim(),y=y.trim(),d.length+y.length>E?null:{name:d,value:y,...B(Q)}}s(D,"parseSetCookie");function B(I,v={}){for(;;){if(I.length===0)return v;R(I[0]===";"),
+I=I.slice(1);let Q="";I.includes(";")?(Q=b(";",I,{position:0}),I=I.slice(Q.length)):(Q=I,I="");let d="",y="";if(Q.includes("=")){const h={position:0};d=b("=",Q,h),y=Q.slice(h.position+1)}else d=Q;if(d=
 d.trim(),y=y.trim(),y.length>U)continue;const w=d.toLowerCase();if(w==="expires"){const h=new Date(y);v.expires=h}else if(w==="max-age"){const h=y.charCodeAt(0);if((h<48||h>57)&&y[0]!=="-"||!/^\d+$/.test(
 y))continue;const f=Number(y);v.maxAge=f}else if(w==="domain"){let h=y;h[0]==="."&&(h=h.slice(1)),h=h.toLowerCase(),v.domain=h}else if(w==="path"){let h="";y.length===0||y[0]!=="/"?h="/":h=y,v.path=h}else if(w===
 "secure")v.secure=!0;else if(w==="httponly")v.httpOnly=!0;else if(w==="samesite"){const h=y.toLowerCase();h==="none"?v.sameSite="None":h==="strict"?v.sameSite="Strict":h==="lax"&&(v.sameSite="Lax")}else
@@ -2286,25 +2286,25 @@ return d>=48&&d<=57||d>=65&&d<=90||d>=97&&d<=122}s(U,"isLetterOrDigit");function
 charCodeAt(w);if(h===46){if(y===0)throw new Error("Invalid cookie domain");if(d.charCodeAt(w-1)===45)throw new Error("Invalid cookie domain");y=0;continue}if(y===0&&!U(h))throw new Error("Invalid cook\
 ie domain");if(!U(h)&&h!==45)throw new Error("Invalid cookie domain");if(++y>63)throw new Error("Invalid cookie domain")}if(y===0||d.charCodeAt(d.length-1)===45)throw new Error("Invalid cookie domain")}
 s(g,"validateCookieDomain");const R=["Sun","Mon","Tue","Wed","Thu","Fri","Sat"],D=["Jan","Feb","Mar","Apr","May","Jun","Jul","Aug","Sep","Oct","Nov","Dec"],B=Array(61).fill(0).map((d,y)=>y.toString().
-padStart(2,"0"));function p(d){return typeof d=="number"&&(d=new Date(d)),`${R[d.getUTCDay()]}, ${B[d.getUTCDate()]} ${D[d.getUTCMonth()]} ${d.getUTCFullYear()} ${B[d.getUTCHours()]}:${B[d.getUTCMinutes()]}\
-:${B[d.getUTCSeconds()]} GMT`}s(p,"toIMFDate");function v(d){if(d<0)throw new Error("Invalid cookie max-age")}s(v,"validateCookieMaxAge");function Q(d){if(d.name.length===0)return null;u(d.name),b(d.value);
+padStart(2,"0"));function I(d){return typeof d=="number"&&(d=new Date(d)),`${R[d.getUTCDay()]}, ${B[d.getUTCDate()]} ${D[d.getUTCMonth()]} ${d.getUTCFullYear()} ${B[d.getUTCHours()]}:${B[d.getUTCMinutes()]}\
+:${B[d.getUTCSeconds()]} GMT`}s(I,"toIMFDate");function v(d){if(d<0)throw new Error("Invalid cookie max-age")}s(v,"validateCookieMaxAge");function Q(d){if(d.name.length===0)return null;u(d.name),b(d.value);
 const y=[`${d.name}=${d.value}`];if(d.name.startsWith("__Secure-")&&(d.secure=!0),d.name.startsWith("__Host-")&&(d.secure=!0,d.domain=null,d.path="/"),d.secure&&y.push("Secure"),d.httpOnly&&y.push("Ht\
 tpOnly"),typeof d.maxAge=="number"&&(v(d.maxAge),y.push(`Max-Age=${d.maxAge}`)),d.domain&&(g(d.domain),y.push(`Domain=${d.domain}`)),d.path&&(E(d.path),y.push(`Path=${d.path}`)),d.expires!=null){const w=d.
-expires instanceof Date?d.expires.getTime():d.expires;typeof w=="number"&&Number.isFinite(w)&&Math.abs(w)<=864e13&&y.push(`Expires=${p(d.expires)}`)}d.sameSite&&y.push(`SameSite=${d.sameSite}`);for(const w of d.
-unparsed){if(!w.includes("="))throw new Error("Invalid unparsed");const[h,...f]=w.split("="),I=h.trim(),m=f.join("=");u(I),b(m),y.push(`${I}=${m}`)}return y.join("; ")}s(Q,"stringify"),X.exports={isCTLExcludingHtab:V,
-validateCookieName:u,validateCookiePath:E,validateCookieValue:b,toIMFDate:p,stringify:Q}}),4031:((X,V,u)=>{const b=u(4573),{Transform:E}=u(7075),{isASCIINumber:U,isValidLastEventId:g}=u(4811),R=[239,187,
-191],D=10,B=13,p=58,v=32,Q=b.kStringMaxLength,d=Buffer.from("data"),y=Buffer.from("event"),w=Buffer.from("id"),h=Buffer.from("retry"),f=1024,I=131072,m=128;function M(H,T){if(T>=H.length)return!1;for(let O=T;O<
+expires instanceof Date?d.expires.getTime():d.expires;typeof w=="number"&&Number.isFinite(w)&&Math.abs(w)<=864e13&&y.push(`Expires=${I(d.expires)}`)}d.sameSite&&y.push(`SameSite=${d.sameSite}`);for(const w of d.
+unparsed){if(!w.includes("="))throw new Error("Invalid unparsed");const[h,...f]=w.split("="),p=h.trim(),m=f.join("=");u(p),b(m),y.push(`${p}=${m}`)}return y.join("; ")}s(Q,"stringify"),X.exports={isCTLExcludingHtab:V,
+validateCookieName:u,validateCookiePath:E,validateCookieValue:b,toIMFDate:I,stringify:Q}}),4031:((X,V,u)=>{const b=u(4573),{Transform:E}=u(7075),{isASCIINumber:U,isValidLastEventId:g}=u(4811),R=[239,187,
+191],D=10,B=13,I=58,v=32,Q=b.kStringMaxLength,d=Buffer.from("data"),y=Buffer.from("event"),w=Buffer.from("id"),h=Buffer.from("retry"),f=1024,p=131072,m=128;function M(H,T){if(T>=H.length)return!1;for(let O=T;O<
 H.length;O++)if(H[O]<48||H[O]>57)return!1;return!0}s(M,"isASCIINumberBytes");function F(H,T){for(let O=T;O<H.length;O++)if(H[O]===0)return!1;return!0}s(F,"isValidLastEventIdBytes");function L(H,T,O){if(T!==
 O.length)return!1;for(let $=0;$<T;$++)if(H[$]!==O[$])return!1;return!0}s(L,"isFieldName");function N(){const H=new Error("EventSource message size exceeded");return H.aborted=!1,H}s(N,"createMaxEventS\
 izeExceededError");class C extends E{static{s(this,"EventSourceStream")}state;checkBOM=!0;crlfCheck=!1;eventEndCheck=!1;chunks=[];chunkIndex=0;pos=0;lineChunkIndex=0;linePos=0;lineLength=0;eventSize=0;eventFieldSizes={
 data:0,event:0,id:0,retry:0};dataLineCount=0;maxEventSize;maxDataLines;maxBufferedChunks;event={data:void 0,event:void 0,id:void 0,retry:void 0};constructor(T={}){T.readableObjectMode=!0,super(T),this.
-state=T.eventSourceSettings||{},this.maxEventSize=T.maxEventSize??Q;const O=this.maxEventSize>0?Math.min(I,Math.max(f,Math.floor(this.maxEventSize/m))):0;this.maxDataLines=O,this.maxBufferedChunks=O,T.
+state=T.eventSourceSettings||{},this.maxEventSize=T.maxEventSize??Q;const O=this.maxEventSize>0?Math.min(p,Math.max(f,Math.floor(this.maxEventSize/m))):0;this.maxDataLines=O,this.maxBufferedChunks=O,T.
 push&&(this.push=T.push)}_transform(T,O,$){if(T.length===0){$();return}if(this.maxEventSize>0&&this.chunks.length>=this.maxBufferedChunks&&T[0]!==D&&T[0]!==B){$(N());return}if(this.chunks.push(T),this.
 checkBOM&&this.handleBOM()){$();return}for(;this.hasCurrentByte();){const z=this.currentByte();if(this.eventEndCheck){if(this.crlfCheck){if(z===D){this.crlfCheck=!1,this.consumeCurrentByte();continue}
 this.crlfCheck=!1}if(z===D||z===B){z===B&&(this.crlfCheck=!0),this.consumeCurrentByte(),this.hasPendingEvent()&&this.processEvent(this.event),this.clearEvent();continue}this.eventEndCheck=!1;continue}
 if(z===D||z===B){z===B&&(this.crlfCheck=!0);try{this.parseLine(this.readLine(),this.event)}catch(_){$(_);return}this.consumeCurrentByte(),this.eventEndCheck=!0;continue}if(this.maxEventSize>0&&++this.
 lineLength>this.maxEventSize+7){$(N());return}this.advanceCursor()}$()}_destroy(T,O){this.chunks.length=0,this.clearEvent(),super._destroy(T,O)}parseLine(T,O){if(T.length===0)return;const $=T.indexOf(
-p);if($===0)return;let z=T.length,_=T.length;if($!==-1&&(z=$,_=$+1,T[_]===v&&++_),L(T,z,d)){if(this.maxEventSize>0&&this.dataLineCount>=this.maxDataLines)throw N();const G=T.length-_,ee=this.eventFieldSizes.
+I);if($===0)return;let z=T.length,_=T.length;if($!==-1&&(z=$,_=$+1,T[_]===v&&++_),L(T,z,d)){if(this.maxEventSize>0&&this.dataLineCount>=this.maxDataLines)throw N();const G=T.length-_,ee=this.eventFieldSizes.
 data+(O.data===void 0?0:1)+G;this.setEventFieldSize("data",ee);const ie=T.toString("utf8",_);O.data===void 0?O.data=ie:O.data+=`
 ${ie}`,this.dataLineCount++;return}if(L(T,z,h)){M(T,_)&&(this.setEventFieldSize("retry",T.length-_),O.retry=T.toString("utf8",_));return}if(L(T,z,w)){F(T,_)&&(this.setEventFieldSize("id",T.length-_),O.
 id=T.toString("utf8",_));return}L(T,z,y)&&_<T.length&&(this.setEventFieldSize("event",T.length-_),O.event=T.toString("utf8",_))}setEventFieldSize(T,O){const $=this.eventSize-this.eventFieldSizes[T]+O;
@@ -2322,15 +2322,15 @@ return z[$+T];T-=_,O++,$=0}}discardLeadingBytes(T){for(;T>0&&this.lineChunkIndex
 lineChunkIndex++,this.linePos=0)}this.chunkIndex=this.lineChunkIndex,this.pos=this.linePos,this.dropConsumedChunks()}handleBOM(){const T=this.peekBufferedByte(0),O=this.peekBufferedByte(1),$=this.peekBufferedByte(
 2);return O===void 0?(T===R[0]||(this.checkBOM=!1),!0):$===void 0?T===R[0]&&O===R[1]?!0:(this.checkBOM=!1,!1):(T===R[0]&&O===R[1]&&$===R[2]&&this.discardLeadingBytes(3),this.checkBOM=!1,!this.hasCurrentByte())}}
 X.exports={EventSourceStream:C}}),1238:((X,V,u)=>{const{pipeline:b}=u(7075),{fetching:E}=u(4398),{makeRequest:U}=u(9967),{webidl:g}=u(7879),{EventSourceStream:R}=u(4031),{parseMIMEType:D}=u(1900),{createFastMessageEvent:B}=u(
-5188),{isNetworkError:p}=u(9051),{isValidHeaderValue:v,kEnumerableProperty:Q}=u(3440),{environmentSettingsObject:d}=u(3168),{getGlobalDispatcher:y}=u(2581),{isomorphicDecode:w}=u(8116),h=new TextEncoder;
-let f=!1;const I=3e3,m=0,M=1,F=2,L="anonymous",N="use-credentials";class C extends EventTarget{static{s(this,"EventSource")}#e={open:null,error:null,message:null};#t;#n=!1;#r=m;#i=null;#s=null;#a;#o;constructor(O,$={}){
+5188),{isNetworkError:I}=u(9051),{isValidHeaderValue:v,kEnumerableProperty:Q}=u(3440),{environmentSettingsObject:d}=u(3168),{getGlobalDispatcher:y}=u(2581),{isomorphicDecode:w}=u(8116),h=new TextEncoder;
+let f=!1;const p=3e3,m=0,M=1,F=2,L="anonymous",N="use-credentials";class C extends EventTarget{static{s(this,"EventSource")}#e={open:null,error:null,message:null};#t;#n=!1;#r=m;#i=null;#s=null;#a;#o;constructor(O,$={}){
 super(),g.util.markAsUncloneable(this);const z="EventSource constructor";g.argumentLengthCheck(arguments,1,z),f||(f=!0,process.emitWarning("EventSource is experimental, expect them to change at any ti\
 me.",{code:"UNDICI-ES"})),O=g.converters.USVString(O),$=g.converters.EventSourceInitDict($,z,"eventSourceInitDict"),this.#a=$.node.dispatcher||$.dispatcher,this.#o={lastEventId:"",reconnectionTime:$.node.
 reconnectionTime};const _=d;let G;try{G=new URL(O,_.settingsObject.baseUrl),this.#o.origin=G.origin}catch(te){throw new DOMException(te,"SyntaxError")}this.#t=G.href;let ee=L;$.withCredentials===!0&&(ee=
 N,this.#n=!0);const ie={redirect:"follow",keepalive:!0,mode:"cors",credentials:ee==="anonymous"?"same-origin":"omit",referrer:"no-referrer"};ie.client=d.settingsObject,ie.headersList=[["accept",{name:"\
 accept",value:"text/event-stream"}]],ie.cache="no-store",ie.initiator="other",ie.urlList=[new URL(this.#t)],this.#i=U(ie),this.#A()}get readyState(){return this.#r}get url(){return this.#t}get withCredentials(){
-return this.#n}#A(){if(this.#r===F)return;this.#r=m;const O={request:this.#i,dispatcher:this.#a},$=s(z=>{if(!p(z))return this.#l()},"processEventSourceEndOfBody");O.processResponseEndOfBody=$,O.processResponse=
-z=>{if(p(z))if(z.aborted){this.close(),this.dispatchEvent(new Event("error"));return}else{this.#l();return}const _=z.headersList.get("content-type",!0),G=_!==null?D(_):"failure",ee=G!=="failure"&&G.essence===
+return this.#n}#A(){if(this.#r===F)return;this.#r=m;const O={request:this.#i,dispatcher:this.#a},$=s(z=>{if(!I(z))return this.#l()},"processEventSourceEndOfBody");O.processResponseEndOfBody=$,O.processResponse=
+z=>{if(I(z))if(z.aborted){this.close(),this.dispatchEvent(new Event("error"));return}else{this.#l();return}const _=z.headersList.get("content-type",!0),G=_!==null?D(_):"failure",ee=G!=="failure"&&G.essence===
 "text/event-stream";if(z.status!==200||ee===!1){this.close(),this.dispatchEvent(new Event("error"));return}this.#r=M,this.dispatchEvent(new Event("open")),this.#o.origin=z.urlList[z.urlList.length-1].
 origin;const ie=new R({eventSourceSettings:this.#o,maxEventSize:this.#a.eventSourceOptions?.maxEventSize,push:s(te=>{this.dispatchEvent(B(te.type,te.options))},"push")});b(z.body.stream,ie,te=>{te?.aborted===
 !1&&(this.close(),this.dispatchEvent(new Event("error")))})},this.#s=E(O)}#l(){this.#r!==F&&(this.#r=m,this.dispatchEvent(new Event("error")),setTimeout(()=>{if(this.#r===m){if(this.#i.headersList.delete(
@@ -2342,17 +2342,17 @@ const $=g.converters.EventHandlerNonNull(O);$!==null?(this.addEventListener("mes
 value:m,writable:!1},OPEN:{__proto__:null,configurable:!1,enumerable:!0,value:M,writable:!1},CLOSED:{__proto__:null,configurable:!1,enumerable:!0,value:F,writable:!1}};Object.defineProperties(C,H),Object.
 defineProperties(C.prototype,H),Object.defineProperties(C.prototype,{close:Q,onerror:Q,onmessage:Q,onopen:Q,readyState:Q,url:Q,withCredentials:Q}),g.converters.EventSourceInitDict=g.dictionaryConverter(
 [{key:"withCredentials",converter:g.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"dispatcher",converter:g.converters.any,defaultValue:s(()=>y(),"defaultValue")},{key:"node",converter:g.
-dictionaryConverter([{key:"reconnectionTime",converter:g.converters["unsigned long"],defaultValue:s(()=>I,"defaultValue")},{key:"dispatcher",converter:g.converters.any}]),defaultValue:s(()=>({}),"defa\
-ultValue")}]),X.exports={EventSource:C,defaultReconnectionTime:I}}),4811:(X=>{function V(b){return b.indexOf("\0")===-1}s(V,"isValidLastEventId");function u(b){if(b.length===0)return!1;for(let E=0;E<b.
+dictionaryConverter([{key:"reconnectionTime",converter:g.converters["unsigned long"],defaultValue:s(()=>p,"defaultValue")},{key:"dispatcher",converter:g.converters.any}]),defaultValue:s(()=>({}),"defa\
+ultValue")}]),X.exports={EventSource:C,defaultReconnectionTime:p}}),4811:(X=>{function V(b){return b.indexOf("\0")===-1}s(V,"isValidLastEventId");function u(b){if(b.length===0)return!1;for(let E=0;E<b.
 length;E++)if(b.charCodeAt(E)<48||b.charCodeAt(E)>57)return!1;return!0}s(u,"isASCIINumber"),X.exports={isValidLastEventId:V,isASCIINumber:u}}),4492:((X,V,u)=>{const b=u(3440),{ReadableStreamFrom:E,readableStreamClose:U,
-fullyReadBody:g,extractMimeType:R}=u(3168),{FormData:D,setFormDataState:B}=u(5910),{webidl:p}=u(7879),v=u(4589),{isErrored:Q,isDisturbed:d}=u(7075),{isUint8Array:y}=u(3429),{serializeAMimeType:w}=u(1900),
-{multipartFormDataParser:h}=u(116),{createDeferredPromise:f}=u(6436),{parseJSONFromBytes:I}=u(8116),{utf8DecodeBytes:m}=u(276),{runtimeFeatures:M}=u(313),F=M.has("crypto")?u(7598).randomInt:ie=>Math.floor(
+fullyReadBody:g,extractMimeType:R}=u(3168),{FormData:D,setFormDataState:B}=u(5910),{webidl:I}=u(7879),v=u(4589),{isErrored:Q,isDisturbed:d}=u(7075),{isUint8Array:y}=u(3429),{serializeAMimeType:w}=u(1900),
+{multipartFormDataParser:h}=u(116),{createDeferredPromise:f}=u(6436),{parseJSONFromBytes:p}=u(8116),{utf8DecodeBytes:m}=u(276),{runtimeFeatures:M}=u(313),F=M.has("crypto")?u(7598).randomInt:ie=>Math.floor(
 Math.random()*ie),L=new TextEncoder;function N(){}s(N,"noop");const C=new FinalizationRegistry(ie=>{const te=ie.deref();te&&!te.locked&&!d(te)&&!Q(te)&&te.cancel("Response object has been garbage coll\
-ected").catch(N)});function H(ie,te=!1){let Me=null;p.is.ReadableStream(ie)?Me=ie:p.is.Blob(ie)?Me=ie.stream():Me=new ReadableStream({start(){},async pull(Fe){const le=ge(),se=le?.[Symbol.asyncIterator]?.();
+ected").catch(N)});function H(ie,te=!1){let Me=null;I.is.ReadableStream(ie)?Me=ie:I.is.Blob(ie)?Me=ie.stream():Me=new ReadableStream({start(){},async pull(Fe){const le=ge(),se=le?.[Symbol.asyncIterator]?.();
 if(se==null){le?.length&&!Q(Me)&&Fe.enqueue(typeof le=="string"?L.encode(le):new Uint8Array(le)),queueMicrotask(()=>U(Fe));return}for(;;){const{value:fe,done:ce}=await se.next();if(ce){queueMicrotask(
-()=>U(Fe));return}if(fe.length&&!Q(Me)){Fe.enqueue(new Uint8Array(fe));return}}},cancel(Fe){return ge()[Symbol.asyncIterator]?.().return(Fe)},type:"bytes"}),v(p.is.ReadableStream(Me));let ge=null,Ee=null,
-Te=null,Oe=null;if(typeof ie=="string")Ee=ie,Oe="text/plain;charset=UTF-8";else if(p.is.URLSearchParams(ie))Ee=ie.toString(),Oe="application/x-www-form-urlencoded;charset=UTF-8";else if(p.is.BufferSource(
-ie))Ee=p.util.getCopyOfBytesHeldByBufferSource(ie);else if(p.is.FormData(ie)){const Fe=`----formdata-undici-0${`${F(1e11)}`.padStart(11,"0")}`,le=`--${Fe}\r
+()=>U(Fe));return}if(fe.length&&!Q(Me)){Fe.enqueue(new Uint8Array(fe));return}}},cancel(Fe){return ge()[Symbol.asyncIterator]?.().return(Fe)},type:"bytes"}),v(I.is.ReadableStream(Me));let ge=null,Ee=null,
+Te=null,Oe=null;if(typeof ie=="string")Ee=ie,Oe="text/plain;charset=UTF-8";else if(I.is.URLSearchParams(ie))Ee=ie.toString(),Oe="application/x-www-form-urlencoded;charset=UTF-8";else if(I.is.BufferSource(
+ie))Ee=I.util.getCopyOfBytesHeldByBufferSource(ie);else if(I.is.FormData(ie)){const Fe=`----formdata-undici-0${`${F(1e11)}`.padStart(11,"0")}`,le=`--${Fe}\r
 Content-Disposition: form-data`;const se=s(He=>He.replace(/\n/g,"%0A").replace(/\r/g,"%0D").replace(/"/g,"%22"),"formdataEscape"),fe=s(He=>He.replace(/\r?\n|\r/g,`\r
 `),"normalizeLinefeeds"),ce=[],pe=new Uint8Array([13,10]);Te=0;let Ce=!1;for(const[He,Je]of ie)if(typeof Je=="string"){const Se=L.encode(le+`; name="${se(fe(He))}"\r
 \r
@@ -2361,34 +2361,34 @@ ${fe(Je)}\r
 Content-Type: ${Je.type||"application/octet-stream"}\r
 \r
 `);ce.push(Se,Je,pe),typeof Je.size=="number"?Te+=Se.byteLength+Je.size+pe.byteLength:Ce=!0}const Be=L.encode(`--${Fe}--\r
-`);ce.push(Be),Te+=Be.byteLength,Ce&&(Te=null),Ee=ie;const nt=(async function*(){for(const He of ce)He.stream?yield*He.stream():yield He})();ge=s(()=>nt,"action"),Oe=`multipart/form-data; boundary=${Fe}`}else if(p.
+`);ce.push(Be),Te+=Be.byteLength,Ce&&(Te=null),Ee=ie;const nt=(async function*(){for(const He of ce)He.stream?yield*He.stream():yield He})();ge=s(()=>nt,"action"),Oe=`multipart/form-data; boundary=${Fe}`}else if(I.
 is.Blob(ie))Ee=ie,Te=ie.size,ie.type&&(Oe=ie.type);else if(typeof ie[Symbol.asyncIterator]=="function"){if(te)throw new TypeError("keepalive");if(b.isDisturbed(ie)||ie.locked)throw new TypeError("Resp\
-onse body object should not be disturbed or locked");Me=p.is.ReadableStream(ie)?ie:E(ie)}return(typeof Ee=="string"||y(Ee))&&(ge=s(()=>Ee,"action"),Te=typeof Ee=="string"?Buffer.byteLength(Ee):Ee.length),
-[{stream:Me,source:Ee,length:Te},Oe]}s(H,"extractBody");function T(ie,te=!1){return p.is.ReadableStream(ie)&&(v(!b.isDisturbed(ie),"The body has already been consumed."),v(!ie.locked,"The stream is lo\
+onse body object should not be disturbed or locked");Me=I.is.ReadableStream(ie)?ie:E(ie)}return(typeof Ee=="string"||y(Ee))&&(ge=s(()=>Ee,"action"),Te=typeof Ee=="string"?Buffer.byteLength(Ee):Ee.length),
+[{stream:Me,source:Ee,length:Te},Oe]}s(H,"extractBody");function T(ie,te=!1){return I.is.ReadableStream(ie)&&(v(!b.isDisturbed(ie),"The body has already been consumed."),v(!ie.locked,"The stream is lo\
 cked.")),H(ie,te)}s(T,"safelyExtractBody");function O(ie){const{0:te,1:Me}=ie.stream.tee();return ie.stream=te,{stream:Me,length:ie.length,source:ie.source}}s(O,"cloneBody");function $(ie,te){return{blob(){
 return _(this,ge=>{let Ee=ee(te(this));return Ee===null?Ee="":Ee&&(Ee=w(Ee)),new Blob([ge],{type:Ee})},ie,te)},arrayBuffer(){return _(this,ge=>new Uint8Array(ge).buffer,ie,te)},text(){return _(this,m,
-ie,te)},json(){return _(this,I,ie,te)},formData(){return _(this,ge=>{const Ee=ee(te(this));if(Ee!==null)switch(Ee.essence){case"multipart/form-data":{const Te=h(ge,Ee),Oe=new D;return B(Oe,Te),Oe}case"\
+ie,te)},json(){return _(this,p,ie,te)},formData(){return _(this,ge=>{const Ee=ee(te(this));if(Ee!==null)switch(Ee.essence){case"multipart/form-data":{const Te=h(ge,Ee),Oe=new D;return B(Oe,Te),Oe}case"\
 application/x-www-form-urlencoded":{const Te=new URLSearchParams(ge.toString()),Oe=new D;for(const[Ke,Fe]of Te)Oe.append(Ke,Fe);return Oe}}throw new TypeError('Content-Type was not one of "multipart/f\
 orm-data" or "application/x-www-form-urlencoded".')},ie,te)},bytes(){return _(this,ge=>new Uint8Array(ge),ie,te)}}}s($,"bodyMixinMethods");function z(ie,te){Object.assign(ie.prototype,$(ie,te))}s(z,"m\
-ixinBody");function _(ie,te,Me,ge){try{p.brandCheck(ie,Me)}catch(Ke){return Promise.reject(Ke)}if(ie=ge(ie),G(ie))return Promise.reject(new TypeError("Body is unusable: Body has already been read"));const Ee=f(),
+ixinBody");function _(ie,te,Me,ge){try{I.brandCheck(ie,Me)}catch(Ke){return Promise.reject(Ke)}if(ie=ge(ie),G(ie))return Promise.reject(new TypeError("Body is unusable: Body has already been read"));const Ee=f(),
 Te=Ee.reject,Oe=s(Ke=>{try{Ee.resolve(te(Ke))}catch(Fe){Te(Fe)}},"successSteps");return ie.body==null?(Oe(Buffer.allocUnsafe(0)),Ee.promise):(g(ie.body,Oe,Te),Ee.promise)}s(_,"consumeBody");function G(ie){
 const te=ie.body;return te!=null&&(te.stream.locked||b.isDisturbed(te.stream))}s(G,"bodyUnusable");function ee(ie){const te=ie.headersList,Me=R(te);return Me==="failure"?null:Me}s(ee,"bodyMimeType"),X.
 exports={extractBody:H,safelyExtractBody:T,cloneBody:O,mixinBody:z,streamRegistry:C,bodyUnusable:G}}),4495:(X=>{const V=["GET","HEAD","POST"],u=new Set(V),b=[101,204,205,304],E=[301,302,303,307,308],U=new Set(
 E),g=["1","7","9","11","13","15","17","19","20","21","22","23","25","37","42","43","53","69","77","79","87","95","101","102","103","104","109","110","111","113","115","117","119","123","135","137","13\
 9","143","161","179","389","427","465","512","513","514","515","526","530","531","532","540","548","554","556","563","587","601","636","989","990","993","995","1719","1720","1723","2049","3659","4045",
 "4190","5060","5061","6000","6566","6665","6666","6667","6668","6669","6679","6697","10080"],R=new Set(g),D=["no-referrer","no-referrer-when-downgrade","same-origin","origin","strict-origin","origin-w\
-hen-cross-origin","strict-origin-when-cross-origin","unsafe-url"],B=["",...D],p=new Set(D),v=["follow","manual","error"],Q=["GET","HEAD","OPTIONS","TRACE"],d=new Set(Q),y=["navigate","same-origin","no\
+hen-cross-origin","strict-origin-when-cross-origin","unsafe-url"],B=["",...D],I=new Set(D),v=["follow","manual","error"],Q=["GET","HEAD","OPTIONS","TRACE"],d=new Set(Q),y=["navigate","same-origin","no\
 -cors","cors"],w=["omit","same-origin","include"],h=["default","no-store","reload","no-cache","force-cache","only-if-cached"],f=["content-encoding","content-language","content-location","content-type",
-"content-length"],I=["half"],m=["CONNECT","TRACE","TRACK"],M=new Set(m),F=["audio","audioworklet","font","image","manifest","paintworklet","script","style","track","video","xslt",""],L=new Set(F);X.exports=
+"content-length"],p=["half"],m=["CONNECT","TRACE","TRACK"],M=new Set(m),F=["audio","audioworklet","font","image","manifest","paintworklet","script","style","track","video","xslt",""],L=new Set(F);X.exports=
 {subresource:F,forbiddenMethods:m,requestBodyHeader:f,referrerPolicy:B,requestRedirect:v,requestMode:y,requestCredentials:w,requestCache:h,redirectStatus:E,corsSafeListedMethods:V,nullBodyStatus:b,safeMethods:Q,
-badPorts:g,requestDuplex:I,subresourceSet:L,badPortsSet:R,redirectStatusSet:U,corsSafeListedMethodsSet:u,safeMethodsSet:d,forbiddenMethodsSet:M,referrerPolicyTokens:p}}),1900:((X,V,u)=>{const b=u(4589),
-{forgivingBase64:E,collectASequenceOfCodePoints:U,collectASequenceOfCodePointsFast:g,isomorphicDecode:R,removeASCIIWhitespace:D,removeChars:B}=u(8116),p=new TextEncoder,v=/^[-!#$%&'*+.^_|~A-Za-z0-9]+$/u,
+badPorts:g,requestDuplex:p,subresourceSet:L,badPortsSet:R,redirectStatusSet:U,corsSafeListedMethodsSet:u,safeMethodsSet:d,forbiddenMethodsSet:M,referrerPolicyTokens:I}}),1900:((X,V,u)=>{const b=u(4589),
+{forgivingBase64:E,collectASequenceOfCodePoints:U,collectASequenceOfCodePointsFast:g,isomorphicDecode:R,removeASCIIWhitespace:D,removeChars:B}=u(8116),I=new TextEncoder,v=/^[-!#$%&'*+.^_|~A-Za-z0-9]+$/u,
 Q=/[\u000A\u000D\u0009\u0020]/u,d=/^[\u0009\u0020-\u007E\u0080-\u00FF]+$/u;function y(T){b(T.protocol==="data:");let O=w(T,!0);O=O.slice(5);const $={position:0};let z=g(",",O,$);const _=z.length;if(z=
 D(z,!0,!0),$.position>=O.length)return"failure";$.position++;const G=O.slice(_+1);let ee=h(G);if(/;(?:\u0020*)base64$/ui.test(z)){const te=R(ee);if(ee=E(te),ee==="failure")return"failure";z=z.slice(0,
 -6),z=z.replace(/(\u0020+)$/u,""),z=z.slice(0,-1)}z.startsWith(";")&&(z="text/plain"+z);let ie=M(z);return ie==="failure"&&(ie=M("text/plain;charset=US-ASCII")),{mimeType:ie,body:ee}}s(y,"dataURLProce\
-ssor");function w(T,O=!1){if(!O)return T.href;const $=T.href,z=T.hash.length,_=z===0?$:$.substring(0,$.length-z);return!z&&$.endsWith("#")?_.slice(0,-1):_}s(w,"URLSerializer");function h(T){const O=p.
-encode(T);return m(O)}s(h,"stringPercentDecode");function f(T){return T>=48&&T<=57||T>=65&&T<=70||T>=97&&T<=102}s(f,"isHexCharByte");function I(T){return T>=48&&T<=57?T-48:(T&223)-55}s(I,"hexByteToNum\
-ber");function m(T){const O=T.length,$=new Uint8Array(O);let z=0,_=0;for(;_<O;){const G=T[_];G!==37?$[z++]=G:G===37&&!(f(T[_+1])&&f(T[_+2]))?$[z++]=37:($[z++]=I(T[_+1])<<4|I(T[_+2]),_+=2),++_}return O===
+ssor");function w(T,O=!1){if(!O)return T.href;const $=T.href,z=T.hash.length,_=z===0?$:$.substring(0,$.length-z);return!z&&$.endsWith("#")?_.slice(0,-1):_}s(w,"URLSerializer");function h(T){const O=I.
+encode(T);return m(O)}s(h,"stringPercentDecode");function f(T){return T>=48&&T<=57||T>=65&&T<=70||T>=97&&T<=102}s(f,"isHexCharByte");function p(T){return T>=48&&T<=57?T-48:(T&223)-55}s(p,"hexByteToNum\
+ber");function m(T){const O=T.length,$=new Uint8Array(O);let z=0,_=0;for(;_<O;){const G=T[_];G!==37?$[z++]=G:G===37&&!(f(T[_+1])&&f(T[_+2]))?$[z++]=37:($[z++]=p(T[_+1])<<4|p(T[_+2]),_+=2),++_}return O===
 z?$:$.subarray(0,z)}s(m,"percentDecode");function M(T){T=C(T,!0,!0);const O={position:0},$=g("/",T,O);if($.length===0||!v.test($)||O.position>=T.length)return"failure";O.position++;let z=g(";",T,O);if(z=
 C(z,!1,!0),z.length===0||!v.test(z))return"failure";const _=$.toLowerCase(),G=z.toLowerCase(),ee={type:_,subtype:G,parameters:new Map,essence:`${_}/${G}`};for(;O.position<T.length;){O.position++,U(Me=>Q.
 test(Me),T,O);let ie=U(Me=>Me!==";"&&Me!=="=",T,O);if(ie=ie.toLowerCase(),O.position<T.length){if(T[O.position]===";")continue;O.position++}if(O.position>=T.length)break;let te=null;if(T[O.position]===
@@ -2402,7 +2402,7 @@ vascript":case"application/x-ecmascript":case"application/x-javascript":case"tex
 text/json":return"application/json";case"image/svg+xml":return"image/svg+xml";case"text/xml":case"application/xml":return"application/xml"}return T.subtype.endsWith("+json")?"application/json":T.subtype.
 endsWith("+xml")?"application/xml":""}s(H,"minimizeSupportedMimeType"),X.exports={dataURLProcessor:y,URLSerializer:w,stringPercentDecode:h,parseMIMEType:M,collectAnHTTPQuotedString:F,serializeAMimeType:L,
 removeHTTPWhitespace:C,minimizeSupportedMimeType:H,HTTP_TOKEN_CODEPOINTS:v}}),116:((X,V,u)=>{const{bufferToLowerCasedHeaderName:b}=u(3440),{HTTP_TOKEN_CODEPOINTS:E}=u(1900),{makeEntry:U}=u(5910),{webidl:g}=u(
-7879),R=u(4589),{isomorphicDecode:D}=u(8116),B=Buffer.from("--"),p=new TextDecoder,v=new TextDecoder("utf-8",{ignoreBOM:!0});function Q(C){for(let H=0;H<C.length;++H)if((C.charCodeAt(H)&-128)!==0)return!1;
+7879),R=u(4589),{isomorphicDecode:D}=u(8116),B=Buffer.from("--"),I=new TextDecoder,v=new TextDecoder("utf-8",{ignoreBOM:!0});function Q(C){for(let H=0;H<C.length;++H)if((C.charCodeAt(H)&-128)!==0)return!1;
 return!0}s(Q,"isAsciiString");function d(C){const H=C.length;if(H<27||H>70)return!1;for(let T=0;T<H;++T){const O=C.charCodeAt(T);if(!(O>=48&&O<=57||O>=65&&O<=90||O>=97&&O<=122||O===39||O===45||O===95))
 return!1}return!0}s(d,"validateBoundary");function y(C,H){R(H!=="failure"&&H.essence==="multipart/form-data");const T=H.parameters.get("boundary");if(T===void 0)throw M("missing boundary in content-ty\
 pe header");const O=Buffer.from(`--${T}`,"utf8"),$=[],z={position:0},_=C.indexOf(O);if(_===-1)throw M("no boundary found in multipart body");for(z.position=_;;){if(C.subarray(z.position,z.position+O.length).
@@ -2412,37 +2412,37 @@ z.position,Te-4),z.position+=ge.length,Me==="base64"&&(ge=Buffer.from(ge.toStrin
 "text/plain",Q(te)||(te=""),Ee=new File([ge],ie,{type:te})):Ee=v.decode(Buffer.from(ge)),R(g.is.USVString(ee)),R(typeof Ee=="string"&&g.is.USVString(Ee)||g.is.File(Ee)),$.push(U(ee,Ee,ie))}}s(y,"multi\
 partFormDataParser");function w(C,H){C[H.position]===59&&H.position++,f(_=>_===32||_===9,C,H);const T=f(_=>N(_)&&_!==61&&_!==42,C,H);if(T.length===0)return null;const O=T.toString("ascii").toLowerCase(),
 $=C[H.position]===42;if($&&H.position++,C[H.position]!==61)return null;H.position++,f(_=>_===32||_===9,C,H);let z;if($){const _=f(G=>G!==32&&G!==13&&G!==10&&G!==59,C,H);if(_[0]!==117&&_[0]!==85||_[1]!==
-116&&_[1]!==84||_[2]!==102&&_[2]!==70||_[3]!==45||_[4]!==56)throw M("unknown encoding, expected utf-8''");z=decodeURIComponent(p.decode(_.subarray(7)))}else if(C[H.position]===34){H.position++;const _=f(
-G=>G!==10&&G!==13&&G!==34,C,H);if(C[H.position]!==34)throw M("Closing quote not found");H.position++,z=p.decode(_).replace(/%0A/ig,`
-`).replace(/%0D/ig,"\r").replace(/%22/g,'"')}else{const _=f(G=>N(G)&&G!==59,C,H);z=p.decode(_)}return{name:O,value:z,extended:$}}s(w,"parseContentDispositionAttribute");function h(C,H){let T=null,O=null,
+116&&_[1]!==84||_[2]!==102&&_[2]!==70||_[3]!==45||_[4]!==56)throw M("unknown encoding, expected utf-8''");z=decodeURIComponent(I.decode(_.subarray(7)))}else if(C[H.position]===34){H.position++;const _=f(
+G=>G!==10&&G!==13&&G!==34,C,H);if(C[H.position]!==34)throw M("Closing quote not found");H.position++,z=I.decode(_).replace(/%0A/ig,`
+`).replace(/%0D/ig,"\r").replace(/%22/g,'"')}else{const _=f(G=>N(G)&&G!==59,C,H);z=I.decode(_)}return{name:O,value:z,extended:$}}s(w,"parseContentDispositionAttribute");function h(C,H){let T=null,O=null,
 $=null,z=null;for(;;){if(C[H.position]===13&&C[H.position+1]===10){if(T===null)throw M("header name is null");return{name:T,filename:O,contentType:$,encoding:z}}let _=f(G=>G!==10&&G!==13&&G!==58,C,H);
-if(_=I(_,!0,!0,G=>G===9||G===32),!E.test(_.toString()))throw M("header name does not match the field-name token production");if(C[H.position]!==58)throw M("expected :");switch(H.position++,f(G=>G===32||
+if(_=p(_,!0,!0,G=>G===9||G===32),!E.test(_.toString()))throw M("header name does not match the field-name token production");if(C[H.position]!==58)throw M("expected :");switch(H.position++,f(G=>G===32||
 G===9,C,H),b(_)){case"content-disposition":{T=O=null;let G=!1;if(f(ie=>N(ie),C,H).toString("ascii").toLowerCase()!=="form-data")throw M("expected form-data for content-disposition header");for(;H.position<
 C.length&&(C[H.position]!==13||C[H.position+1]!==10);){const ie=w(C,H);if(!ie)break;ie.name==="name"?T=ie.value:ie.name==="filename"&&(ie.extended?(O=ie.value,G=!0):G||(O=ie.value))}if(T===null)throw M(
-"name attribute is required in content-disposition header");break}case"content-type":{let G=f(ee=>ee!==10&&ee!==13,C,H);G=I(G,!1,!0,ee=>ee===9||ee===32),$=D(G);break}case"content-transfer-encoding":{let G=f(
-ee=>ee!==10&&ee!==13,C,H);G=I(G,!1,!0,ee=>ee===9||ee===32),z=D(G);break}default:f(G=>G!==10&&G!==13,C,H)}if(C[H.position]!==13||C[H.position+1]!==10)throw M("expected CRLF");H.position+=2}}s(h,"parseM\
-ultipartFormDataHeaders");function f(C,H,T){let O=T.position;for(;O<H.length&&C(H[O]);)++O;return H.subarray(T.position,T.position=O)}s(f,"collectASequenceOfBytes");function I(C,H,T,O){let $=0,z=C.length-
-1;if(H)for(;$<C.length&&O(C[$]);)$++;if(T)for(;z>0&&O(C[z]);)z--;return $===0&&z===C.length-1?C:C.subarray($,z+1)}s(I,"removeChars");function m(C,H,T){if(C.length<H.length)return!1;for(let O=0;O<H.length;O++)
+"name attribute is required in content-disposition header");break}case"content-type":{let G=f(ee=>ee!==10&&ee!==13,C,H);G=p(G,!1,!0,ee=>ee===9||ee===32),$=D(G);break}case"content-transfer-encoding":{let G=f(
+ee=>ee!==10&&ee!==13,C,H);G=p(G,!1,!0,ee=>ee===9||ee===32),z=D(G);break}default:f(G=>G!==10&&G!==13,C,H)}if(C[H.position]!==13||C[H.position+1]!==10)throw M("expected CRLF");H.position+=2}}s(h,"parseM\
+ultipartFormDataHeaders");function f(C,H,T){let O=T.position;for(;O<H.length&&C(H[O]);)++O;return H.subarray(T.position,T.position=O)}s(f,"collectASequenceOfBytes");function p(C,H,T,O){let $=0,z=C.length-
+1;if(H)for(;$<C.length&&O(C[$]);)$++;if(T)for(;z>0&&O(C[z]);)z--;return $===0&&z===C.length-1?C:C.subarray($,z+1)}s(p,"removeChars");function m(C,H,T){if(C.length<H.length)return!1;for(let O=0;O<H.length;O++)
 if(H[O]!==C[T.position+O])return!1;return!0}s(m,"bufferStartsWith");function M(C){return new TypeError("Failed to parse body as FormData.",{cause:new TypeError(C)})}s(M,"parsingError");function F(C){return C<=
 31||C===127}s(F,"isCTL");function L(C){return C===40||C===41||C===60||C===62||C===64||C===44||C===59||C===58||C===92||C===34||C===47||C===91||C===93||C===63||C===61}s(L,"isTSpecial");function N(C){return C<=
 127&&C!==32&&C!==9&&!F(C)&&!L(C)}s(N,"isToken"),X.exports={multipartFormDataParser:y,validateBoundary:d}}),5910:((X,V,u)=>{const{iteratorMixin:b}=u(3168),{kEnumerableProperty:E}=u(3440),{webidl:U}=u(7879),
 g=u(7975);class R{static{s(this,"FormData")}#e=[];constructor(Q=void 0){if(U.util.markAsUncloneable(this),Q!==void 0)throw U.errors.conversionFailed({prefix:"FormData constructor",argument:"Argument 1",
 types:["undefined"]})}append(Q,d,y=void 0){U.brandCheck(this,R);const w="FormData.append";U.argumentLengthCheck(arguments,2,w),Q=U.converters.USVString(Q),arguments.length===3||U.is.Blob(d)?(d=U.converters.
-Blob(d,w,"value"),y!==void 0&&(y=U.converters.USVString(y))):d=U.converters.USVString(d);const h=p(Q,d,y);this.#e.push(h)}delete(Q){U.brandCheck(this,R),U.argumentLengthCheck(arguments,1,"FormData.del\
+Blob(d,w,"value"),y!==void 0&&(y=U.converters.USVString(y))):d=U.converters.USVString(d);const h=I(Q,d,y);this.#e.push(h)}delete(Q){U.brandCheck(this,R),U.argumentLengthCheck(arguments,1,"FormData.del\
 ete"),Q=U.converters.USVString(Q),this.#e=this.#e.filter(y=>y.name!==Q)}get(Q){U.brandCheck(this,R),U.argumentLengthCheck(arguments,1,"FormData.get"),Q=U.converters.USVString(Q);const y=this.#e.findIndex(
 w=>w.name===Q);return y===-1?null:this.#e[y].value}getAll(Q){return U.brandCheck(this,R),U.argumentLengthCheck(arguments,1,"FormData.getAll"),Q=U.converters.USVString(Q),this.#e.filter(y=>y.name===Q).
 map(y=>y.value)}has(Q){return U.brandCheck(this,R),U.argumentLengthCheck(arguments,1,"FormData.has"),Q=U.converters.USVString(Q),this.#e.findIndex(y=>y.name===Q)!==-1}set(Q,d,y=void 0){U.brandCheck(this,
 R);const w="FormData.set";U.argumentLengthCheck(arguments,2,w),Q=U.converters.USVString(Q),arguments.length===3||U.is.Blob(d)?(d=U.converters.Blob(d,w,"value"),y!==void 0&&(y=U.converters.USVString(y))):
-d=U.converters.USVString(d);const h=p(Q,d,y),f=this.#e.findIndex(I=>I.name===Q);f!==-1?this.#e=[...this.#e.slice(0,f),h,...this.#e.slice(f+1).filter(I=>I.name!==Q)]:this.#e.push(h)}[g.inspect.custom](Q,d){
+d=U.converters.USVString(d);const h=I(Q,d,y),f=this.#e.findIndex(p=>p.name===Q);f!==-1?this.#e=[...this.#e.slice(0,f),h,...this.#e.slice(f+1).filter(p=>p.name!==Q)]:this.#e.push(h)}[g.inspect.custom](Q,d){
 const y=this.#e.reduce((h,f)=>(h[f.name]?Array.isArray(h[f.name])?h[f.name].push(f.value):h[f.name]=[h[f.name],f.value]:h[f.name]=f.value,h),{__proto__:null});d.depth??=Q,d.colors??=!0;const w=g.formatWithOptions(
 d,y);return`FormData ${w.slice(w.indexOf("]")+2)}`}static getFormDataState(Q){return Q.#e}static setFormDataState(Q,d){Q.#e=d}}const{getFormDataState:D,setFormDataState:B}=R;Reflect.deleteProperty(R,"\
 getFormDataState"),Reflect.deleteProperty(R,"setFormDataState"),b("FormData",R,D,"name","value"),Object.defineProperties(R.prototype,{append:E,delete:E,get:E,getAll:E,has:E,set:E,[Symbol.toStringTag]:{
-value:"FormData",configurable:!0}});function p(v,Q,d){if(typeof Q!="string"){if(U.is.File(Q)||(Q=new File([Q],"blob",{type:Q.type})),d!==void 0){const y={type:Q.type,lastModified:Q.lastModified};Q=new File(
-[Q],d,y)}}return{name:v,value:Q}}s(p,"makeEntry"),U.is.FormData=U.util.MakeTypeAssertion(R),X.exports={FormData:R,makeEntry:p,setFormDataState:B}}),1059:(X=>{const V=Symbol.for("undici.globalOrigin.1");
+value:"FormData",configurable:!0}});function I(v,Q,d){if(typeof Q!="string"){if(U.is.File(Q)||(Q=new File([Q],"blob",{type:Q.type})),d!==void 0){const y={type:Q.type,lastModified:Q.lastModified};Q=new File(
+[Q],d,y)}}return{name:v,value:Q}}s(I,"makeEntry"),U.is.FormData=U.util.MakeTypeAssertion(R),X.exports={FormData:R,makeEntry:I,setFormDataState:B}}),1059:(X=>{const V=Symbol.for("undici.globalOrigin.1");
 function u(){return globalThis[V]}s(u,"getGlobalOrigin");function b(E){if(E===void 0){Object.defineProperty(globalThis,V,{value:void 0,writable:!0,enumerable:!1,configurable:!1});return}const U=new URL(
 E);if(U.protocol!=="http:"&&U.protocol!=="https:")throw new TypeError(`Only http & https urls are allowed, received ${U.protocol}`);Object.defineProperty(globalThis,V,{value:U,writable:!0,enumerable:!1,
 configurable:!1})}s(b,"setGlobalOrigin"),X.exports={getGlobalOrigin:u,setGlobalOrigin:b}}),660:((X,V,u)=>{const{kConstruct:b}=u(6443),{kEnumerableProperty:E}=u(3440),{iteratorMixin:U,isValidHeaderName:g,
-isValidHeaderValue:R}=u(3168),{webidl:D}=u(7879),B=u(4589),p=u(7975);function v(N){return N===10||N===13||N===9||N===32}s(v,"isHTTPWhiteSpaceCharCode");function Q(N){let C=0,H=N.length;for(;H>C&&v(N.charCodeAt(
+isValidHeaderValue:R}=u(3168),{webidl:D}=u(7879),B=u(4589),I=u(7975);function v(N){return N===10||N===13||N===9||N===32}s(v,"isHTTPWhiteSpaceCharCode");function Q(N){let C=0,H=N.length;for(;H>C&&v(N.charCodeAt(
 H-1));)--H;for(;H>C&&v(N.charCodeAt(C));)++C;return C===0&&H===N.length?N:N.substring(C,H)}s(Q,"headerValueNormalize");function d(N,C){if(Array.isArray(C))for(let H=0;H<C.length;++H){const T=C[H];if(T.
 length!==2)throw D.errors.exception({header:"Headers constructor",message:`expected name/value pair to be length 2, found ${T.length}.`});y(N,T[0],T[1])}else if(typeof C=="object"&&C!==null){const H=Object.
 keys(C);for(let T=0;T<H.length;++T)y(N,H[T],C[H[T]])}else throw D.errors.conversionFailed({prefix:"Headers constructor",argument:"Argument 1",types:["sequence<sequence<ByteString>>","record<ByteString\
@@ -2459,24 +2459,24 @@ headersMap.size!==0)for(const{name:H,value:T}of this.headersMap.values())C[H]=T;
 0:H,1:{name:T,value:O}}of this.headersMap)if(H==="set-cookie")for(const $ of this.cookies)C.push([T,$]);else C.push([T,O]);return C}toSortedArray(){const C=this.headersMap.size,H=new Array(C);if(C<=32){
 if(C===0)return H;const T=this.headersMap[Symbol.iterator](),O=T.next().value;H[0]=[O[0],O[1].value],B(O[1].value!==null);for(let $=1,z=0,_=0,G=0,ee=0,ie,te;$<C;++$){for(te=T.next().value,ie=H[$]=[te[0],
 te[1].value],B(ie[1]!==null),G=0,_=$;G<_;)ee=G+(_-G>>1),H[ee][0]<=ie[0]?G=ee+1:_=ee;if($!==ee){for(z=$;z>G;)H[z]=H[--z];H[G]=ie}}if(!T.next().done)throw new TypeError("Unreachable");return H}else{let T=0;
-for(const{0:O,1:{value:$}}of this.headersMap)H[T++]=[O,$],B($!==null);return H.sort(h)}}}class I{static{s(this,"Headers")}#e;#t;constructor(C=void 0){D.util.markAsUncloneable(this),C!==b&&(this.#t=new f,
-this.#e="none",C!==void 0&&(C=D.converters.HeadersInit(C,"Headers constructor","init"),d(this,C)))}append(C,H){D.brandCheck(this,I),D.argumentLengthCheck(arguments,2,"Headers.append");const T="Headers\
-.append";return C=D.converters.ByteString(C,T,"name"),H=D.converters.ByteString(H,T,"value"),y(this,C,H)}delete(C){if(D.brandCheck(this,I),D.argumentLengthCheck(arguments,1,"Headers.delete"),C=D.converters.
+for(const{0:O,1:{value:$}}of this.headersMap)H[T++]=[O,$],B($!==null);return H.sort(h)}}}class p{static{s(this,"Headers")}#e;#t;constructor(C=void 0){D.util.markAsUncloneable(this),C!==b&&(this.#t=new f,
+this.#e="none",C!==void 0&&(C=D.converters.HeadersInit(C,"Headers constructor","init"),d(this,C)))}append(C,H){D.brandCheck(this,p),D.argumentLengthCheck(arguments,2,"Headers.append");const T="Headers\
+.append";return C=D.converters.ByteString(C,T,"name"),H=D.converters.ByteString(H,T,"value"),y(this,C,H)}delete(C){if(D.brandCheck(this,p),D.argumentLengthCheck(arguments,1,"Headers.delete"),C=D.converters.
 ByteString(C,"Headers.delete","name"),!g(C))throw D.errors.invalidArgument({prefix:"Headers.delete",value:C,type:"header name"});if(this.#e==="immutable")throw new TypeError("immutable");this.#t.contains(
-C,!1)&&this.#t.delete(C,!1)}get(C){D.brandCheck(this,I),D.argumentLengthCheck(arguments,1,"Headers.get");const H="Headers.get";if(C=D.converters.ByteString(C,H,"name"),!g(C))throw D.errors.invalidArgument(
-{prefix:H,value:C,type:"header name"});return this.#t.get(C,!1)}has(C){D.brandCheck(this,I),D.argumentLengthCheck(arguments,1,"Headers.has");const H="Headers.has";if(C=D.converters.ByteString(C,H,"nam\
-e"),!g(C))throw D.errors.invalidArgument({prefix:H,value:C,type:"header name"});return this.#t.contains(C,!1)}set(C,H){D.brandCheck(this,I),D.argumentLengthCheck(arguments,2,"Headers.set");const T="He\
+C,!1)&&this.#t.delete(C,!1)}get(C){D.brandCheck(this,p),D.argumentLengthCheck(arguments,1,"Headers.get");const H="Headers.get";if(C=D.converters.ByteString(C,H,"name"),!g(C))throw D.errors.invalidArgument(
+{prefix:H,value:C,type:"header name"});return this.#t.get(C,!1)}has(C){D.brandCheck(this,p),D.argumentLengthCheck(arguments,1,"Headers.has");const H="Headers.has";if(C=D.converters.ByteString(C,H,"nam\
+e"),!g(C))throw D.errors.invalidArgument({prefix:H,value:C,type:"header name"});return this.#t.contains(C,!1)}set(C,H){D.brandCheck(this,p),D.argumentLengthCheck(arguments,2,"Headers.set");const T="He\
 aders.set";if(C=D.converters.ByteString(C,T,"name"),H=D.converters.ByteString(H,T,"value"),H=Q(H),g(C)){if(!R(H))throw D.errors.invalidArgument({prefix:T,value:H,type:"header value"})}else throw D.errors.
-invalidArgument({prefix:T,value:C,type:"header name"});if(this.#e==="immutable")throw new TypeError("immutable");this.#t.set(C,H,!1)}getSetCookie(){D.brandCheck(this,I);const C=this.#t.cookies;return C?
-[...C]:[]}[p.inspect.custom](C,H){return H.depth??=C,`Headers ${p.formatWithOptions(H,this.#t.entries)}`}static getHeadersGuard(C){return C.#e}static setHeadersGuard(C,H){C.#e=H}static getHeadersList(C){
-return C.#t}static setHeadersList(C,H){C.#t=H}}const{getHeadersGuard:m,setHeadersGuard:M,getHeadersList:F,setHeadersList:L}=I;Reflect.deleteProperty(I,"getHeadersGuard"),Reflect.deleteProperty(I,"setH\
-eadersGuard"),Reflect.deleteProperty(I,"getHeadersList"),Reflect.deleteProperty(I,"setHeadersList"),U("Headers",I,w,0,1),Object.defineProperties(I.prototype,{append:E,delete:E,get:E,has:E,set:E,getSetCookie:E,
-[Symbol.toStringTag]:{value:"Headers",configurable:!0},[p.inspect.custom]:{enumerable:!1}}),D.converters.HeadersInit=function(N,C,H){if(D.util.Type(N)===D.util.Types.OBJECT){const T=Reflect.get(N,Symbol.
-iterator);if(!p.types.isProxy(N)&&T===I.prototype.entries)try{return F(N).entriesList}catch{}return typeof T=="function"?D.converters["sequence<sequence<ByteString>>"](N,C,H,T.bind(N)):D.converters["r\
+invalidArgument({prefix:T,value:C,type:"header name"});if(this.#e==="immutable")throw new TypeError("immutable");this.#t.set(C,H,!1)}getSetCookie(){D.brandCheck(this,p);const C=this.#t.cookies;return C?
+[...C]:[]}[I.inspect.custom](C,H){return H.depth??=C,`Headers ${I.formatWithOptions(H,this.#t.entries)}`}static getHeadersGuard(C){return C.#e}static setHeadersGuard(C,H){C.#e=H}static getHeadersList(C){
+return C.#t}static setHeadersList(C,H){C.#t=H}}const{getHeadersGuard:m,setHeadersGuard:M,getHeadersList:F,setHeadersList:L}=p;Reflect.deleteProperty(p,"getHeadersGuard"),Reflect.deleteProperty(p,"setH\
+eadersGuard"),Reflect.deleteProperty(p,"getHeadersList"),Reflect.deleteProperty(p,"setHeadersList"),U("Headers",p,w,0,1),Object.defineProperties(p.prototype,{append:E,delete:E,get:E,has:E,set:E,getSetCookie:E,
+[Symbol.toStringTag]:{value:"Headers",configurable:!0},[I.inspect.custom]:{enumerable:!1}}),D.converters.HeadersInit=function(N,C,H){if(D.util.Type(N)===D.util.Types.OBJECT){const T=Reflect.get(N,Symbol.
+iterator);if(!I.types.isProxy(N)&&T===p.prototype.entries)try{return F(N).entriesList}catch{}return typeof T=="function"?D.converters["sequence<sequence<ByteString>>"](N,C,H,T.bind(N)):D.converters["r\
 ecord<ByteString, ByteString>"](N,C,H)}throw D.errors.conversionFailed({prefix:"Headers constructor",argument:"Argument 1",types:["sequence<sequence<ByteString>>","record<ByteString, ByteString>"]})},
-X.exports={fill:d,compareHeaderName:h,Headers:I,HeadersList:f,getHeadersGuard:m,setHeadersGuard:M,setHeadersList:L,getHeadersList:F}}),4398:((X,V,u)=>{const{makeNetworkError:b,makeAppropriateNetworkError:E,
-filterResponse:U,makeResponse:g,fromInnerResponse:R,getResponseState:D}=u(9051),{HeadersList:B}=u(660),{Request:p,cloneRequest:v,getRequestDispatcher:Q,getRequestState:d}=u(9967),y=u(8522),{makePolicyContainer:w,
-clonePolicyContainer:h,requestBadPort:f,TAOCheck:I,appendRequestOriginHeader:m,responseLocationURL:M,requestCurrentURL:F,setRequestReferrerPolicyOnRedirect:L,tryUpgradeRequestToAPotentiallyTrustworthyURL:N,
+X.exports={fill:d,compareHeaderName:h,Headers:p,HeadersList:f,getHeadersGuard:m,setHeadersGuard:M,setHeadersList:L,getHeadersList:F}}),4398:((X,V,u)=>{const{makeNetworkError:b,makeAppropriateNetworkError:E,
+filterResponse:U,makeResponse:g,fromInnerResponse:R,getResponseState:D}=u(9051),{HeadersList:B}=u(660),{Request:I,cloneRequest:v,getRequestDispatcher:Q,getRequestState:d}=u(9967),y=u(8522),{makePolicyContainer:w,
+clonePolicyContainer:h,requestBadPort:f,TAOCheck:p,appendRequestOriginHeader:m,responseLocationURL:M,requestCurrentURL:F,setRequestReferrerPolicyOnRedirect:L,tryUpgradeRequestToAPotentiallyTrustworthyURL:N,
 createOpaqueTimingInfo:C,appendFetchMetadata:H,corsCheck:T,crossOriginResourcePolicyCheck:O,determineRequestsReferrer:$,coarsenedSharedCurrentTime:z,sameOrigin:_,isCancelled:G,isAborted:ee,isErrorLike:ie,
 fullyReadBody:te,readableStreamClose:Me,urlIsLocal:ge,urlIsHttpHttpsScheme:Ee,urlHasHttpsScheme:Te,clampAndCoarsenConnectionTimingInfo:Oe,simpleRangeHeaderValue:Ke,buildContentRange:Fe,createInflate:le,
 extractMimeType:se,hasAuthenticationEntry:fe,includesCredentials:ce,isTraversableNavigable:pe}=u(3168),Ce=u(4589),{safelyExtractBody:Be,extractBody:nt}=u(4492),{redirectStatusSet:He,nullBodyStatus:Je,
@@ -2485,7 +2485,7 @@ safeMethodsSet:Se,requestBodyHeader:K,subresourceSet:je}=u(4495),We=u(8474),{Rea
 6436),{isomorphicEncode:at}=u(8116),{runtimeFeatures:oe}=u(313),Pe=oe.has("zstd"),mt=["GET","HEAD"],Nt=typeof __UNDICI_IS_NODE__<"u"||typeof esbuildDetection<"u"?"node":"undici";let Vt;class Jt extends We{static{
 s(this,"Fetch")}constructor(ue){super(),this.dispatcher=ue,this.connection=null,this.dump=!1,this.state="ongoing"}terminate(ue){this.state==="ongoing"&&(this.state="terminated",this.connection?.destroy(
 ue),this.emit("terminated",ue))}abort(ue){this.state==="ongoing"&&(this.state="aborted",ue||(ue=new DOMException("The operation was aborted.","AbortError")),this.serializedAbortReason=ue,this.connection?.
-destroy(ue),this.emit("terminated",ue))}}function Ue(j){ve(j,"fetch")}s(Ue,"handleFetchDone");function At(j,ue=void 0){Ot.argumentLengthCheck(arguments,1,"globalThis.fetch");let Ie=ft(),Qe;try{Qe=new p(
+destroy(ue),this.emit("terminated",ue))}}function Ue(j){ve(j,"fetch")}s(Ue,"handleFetchDone");function At(j,ue=void 0){Ot.argumentLengthCheck(arguments,1,"globalThis.fetch");let Ie=ft(),Qe;try{Qe=new I(
 j,ue)}catch(Bt){return Ie.reject(Bt),Ie.promise}const Ge=d(Qe);if(Qe.signal.aborted)return gt(Ie,Ge,null,Qe.signal.reason,null),Ie.promise;Ge.client.globalObject?.constructor?.name==="ServiceWorkerGlo\
 balScope"&&(Ge.serviceWorkers="none");let et=null,ot=!1,It=null;return Ut(Qe.signal,()=>{ot=!0,Ce(It!=null),It.abort(Qe.signal.reason);const Bt=et?.deref();gt(Ie,Ge,Bt,Qe.signal.reason,It.controller)}),
 It=Dt({request:Ge,processResponseEndOfBody:Ue,processResponse:s(Bt=>{if(!ot){if(Bt.aborted){gt(Ie,Ge,et,It.serializedAbortReason,It.controller);return}if(Bt.type==="error"){Ie.reject(new TypeError("fe\
@@ -2523,7 +2523,7 @@ request.initiatorType!=null&&Le(Ie,j.request.url.href,j.request.initiatorType,gl
 ue)),j.request.initiatorType!=null&&j.controller.reportTimingSteps()},"processResponseEndOfBodyTask");queueMicrotask(()=>et())},"processResponseEndOfBody");j.processResponse!=null&&queueMicrotask(()=>{
 j.processResponse(ue),j.processResponse=null});const Ge=ue.type==="error"?ue:ue.internalResponse??ue;Ge.body==null?Qe():pt(Ge.body.stream,()=>{Qe()})}s(yn,"fetchFinale");async function tn(j){const ue=j.
 request;let Ie=null,Qe=null;const Ge=j.timingInfo;if(ue.serviceWorkers,Ie===null){if(ue.redirect==="follow"&&(ue.serviceWorkers="none"),Qe=Ie=await Z(j),ue.responseTainting==="cors"&&T(ue,Ie)==="failu\
-re")return b("cors failure");I(ue,Ie)==="failure"&&(ue.timingAllowFailed=!0)}return(ue.responseTainting==="opaque"||Ie.type==="opaque")&&O(ue.origin,ue.client,ue.destination,Qe)==="blocked"?b("blocked"):
+re")return b("cors failure");p(ue,Ie)==="failure"&&(ue.timingAllowFailed=!0)}return(ue.responseTainting==="opaque"||Ie.type==="opaque")&&O(ue.origin,ue.client,ue.destination,Qe)==="blocked"?b("blocked"):
 (He.has(Qe.status)&&(ue.redirect!=="manual"&&j.controller.connection.destroy(void 0,!1),ue.redirect==="error"?Ie=b("unexpected redirect"):ue.redirect==="manual"?Ie=Qe:ue.redirect==="follow"?Ie=await be(
 j,Ie):Ce(!1)),Ie.timingInfo=Ge,Ie)}s(tn,"httpFetch");function be(j,ue){const Ie=j.request,Qe=ue.internalResponse?ue.internalResponse:ue;let Ge;try{if(Ge=M(Qe,F(Ie).hash),Ge==null)return ue}catch(et){return Promise.
 resolve(b(et))}if(!Ee(Ge))return Promise.resolve(b("URL scheme must be a HTTP(S) scheme"));if(Ie.redirectCount===20)return Promise.resolve(b("redirect count exceeded"));if(Ie.redirectCount+=1,Ie.mode===
@@ -2575,30 +2575,30 @@ if(Zn.session!=null&&xt!==200||Zn.session==null&&xt!==101)return!1;const q=new B
 q.append(me,String(ye),!0);else q.append(me,String(de),!0)}return br({status:xt,statusText:Ct[xt],headersList:q,socket:Zn}),!0},onUpgrade(qt,xt,zn){if(zn.session!=null&&qt!==200||zn.session==null&&qt!==
 101)return!1;const Zn=new B;for(let q=0;q<xt.length;q+=2){const he=an(xt[q]),de=xt[q+1];if(Array.isArray(de)&&!Buffer.isBuffer(xt[q+1]))for(const me of de)Zn.append(he,me.toString("latin1"),!0);else Zn.
 append(he,de.toString("latin1"),!0)}return br({status:qt,statusText:Ct[qt],headersList:Zn,socket:zn}),!0}}))}s(lt,"dispatch")}s(Ae,"httpNetworkFetch"),X.exports={fetch:At,Fetch:Jt,fetching:Dt,finalizeAndReportTiming:ve}}),
-9967:((X,V,u)=>{const{extractBody:b,mixinBody:E,cloneBody:U,bodyUnusable:g}=u(4492),{Headers:R,fill:D,HeadersList:B,setHeadersGuard:p,getHeadersGuard:v,setHeadersList:Q,getHeadersList:d}=u(660),y=u(3440),
-w=u(7975),{isValidHTTPToken:h,sameOrigin:f,environmentSettingsObject:I}=u(3168),{forbiddenMethodsSet:m,corsSafeListedMethodsSet:M,referrerPolicy:F,requestRedirect:L,requestMode:N,requestCredentials:C,
+9967:((X,V,u)=>{const{extractBody:b,mixinBody:E,cloneBody:U,bodyUnusable:g}=u(4492),{Headers:R,fill:D,HeadersList:B,setHeadersGuard:I,getHeadersGuard:v,setHeadersList:Q,getHeadersList:d}=u(660),y=u(3440),
+w=u(7975),{isValidHTTPToken:h,sameOrigin:f,environmentSettingsObject:p}=u(3168),{forbiddenMethodsSet:m,corsSafeListedMethodsSet:M,referrerPolicy:F,requestRedirect:L,requestMode:N,requestCredentials:C,
 requestCache:H,requestDuplex:T}=u(4495),{kEnumerableProperty:O,normalizedMethodRecordsBase:$,normalizedMethodRecords:z}=y,{webidl:_}=u(7879),{URLSerializer:G}=u(1900),{kConstruct:ee}=u(6443),ie=u(4589),
 {getMaxListeners:te,setMaxListeners:Me,defaultMaxListeners:ge}=u(8474),Ee=Symbol("abortController"),Te=new FinalizationRegistry(({signal:K,abort:je})=>{K.removeEventListener("abort",je)}),Oe=new WeakMap;
 let Ke;try{Ke=te(new AbortController().signal)>0}catch{Ke=!1}function Fe(K){return je;function je(){const We=K.deref();if(We!==void 0){Te.unregister(je),this.removeEventListener("abort",je),We.abort(this.
 reason);const dt=Oe.get(We.signal);if(dt!==void 0){if(dt.size!==0){for(const Ye of dt){const pt=Ye.deref();pt!==void 0&&pt.abort(this.reason)}dt.clear()}Oe.delete(We.signal)}}}}s(Fe,"buildAbort");let le=!1;
 class se{static{s(this,"Request")}#e;#t;#n;#r;constructor(je,We=void 0){if(_.util.markAsUncloneable(this),je===ee)return;_.argumentLengthCheck(arguments,1,"Request constructor"),je=_.converters.RequestInfo(
-je),We=_.converters.RequestInit(We);let Ye=null,pt=null;const Ht=I.settingsObject.baseUrl;let Ft=null;if(typeof je=="string"){this.#t=We.dispatcher;let ft;try{ft=new URL(je,Ht)}catch(at){throw new TypeError(
+je),We=_.converters.RequestInit(We);let Ye=null,pt=null;const Ht=p.settingsObject.baseUrl;let Ft=null;if(typeof je=="string"){this.#t=We.dispatcher;let ft;try{ft=new URL(je,Ht)}catch(at){throw new TypeError(
 "Failed to parse URL from "+je,{cause:at})}if(ft.username||ft.password)throw new TypeError("Request cannot be constructed from a URL that includes credentials: "+je);Ye=He({urlList:[ft]}),pt="cors"}else
-ie(_.is.Request(je)),Ye=je.#r,Ft=je.#e,this.#t=We.dispatcher||je.#t;const Ut=I.settingsObject.origin;let an="client";if(Ye.window?.constructor?.name==="EnvironmentSettingsObject"&&f(Ye.window,Ut)&&(an=
+ie(_.is.Request(je)),Ye=je.#r,Ft=je.#e,this.#t=We.dispatcher||je.#t;const Ut=p.settingsObject.origin;let an="client";if(Ye.window?.constructor?.name==="EnvironmentSettingsObject"&&f(Ye.window,Ut)&&(an=
 Ye.window),We.window!=null)throw new TypeError(`'window' option '${an}' must be null`);"window"in We&&(an="no-window"),Ye=He({method:Ye.method,headersList:Ye.headersList,unsafeRequest:Ye.unsafeRequest,
-client:I.settingsObject,window:an,priority:Ye.priority,origin:Ye.origin,referrer:Ye.referrer,referrerPolicy:Ye.referrerPolicy,mode:Ye.mode,credentials:Ye.credentials,cache:Ye.cache,redirect:Ye.redirect,
+client:p.settingsObject,window:an,priority:Ye.priority,origin:Ye.origin,referrer:Ye.referrer,referrerPolicy:Ye.referrerPolicy,mode:Ye.mode,credentials:Ye.credentials,cache:Ye.cache,redirect:Ye.redirect,
 integrity:Ye.integrity,keepalive:Ye.keepalive,reloadNavigation:Ye.reloadNavigation,historyNavigation:Ye.historyNavigation,urlList:[...Ye.urlList]});const vt=Object.keys(We).length!==0;if(vt&&(Ye.mode===
 "navigate"&&(Ye.mode="same-origin"),Ye.reloadNavigation=!1,Ye.historyNavigation=!1,Ye.origin="client",Ye.referrer="client",Ye.referrerPolicy="",Ye.url=Ye.urlList[Ye.urlList.length-1],Ye.urlList=[Ye.url]),
 We.referrer!==void 0){const ft=We.referrer;if(ft==="")Ye.referrer="no-referrer";else{let at;try{at=new URL(ft,Ht)}catch(oe){throw new TypeError(`Referrer "${ft}" is not a valid URL.`,{cause:oe})}at.protocol===
-"about:"&&at.hostname==="client"||Ut&&!f(at,I.settingsObject.baseUrl)?Ye.referrer="client":Ye.referrer=at}}We.referrerPolicy!==void 0&&(Ye.referrerPolicy=We.referrerPolicy);let Zt;if(We.mode!==void 0?
+"about:"&&at.hostname==="client"||Ut&&!f(at,p.settingsObject.baseUrl)?Ye.referrer="client":Ye.referrer=at}}We.referrerPolicy!==void 0&&(Ye.referrerPolicy=We.referrerPolicy);let Zt;if(We.mode!==void 0?
 Zt=We.mode:Zt=pt,Zt==="navigate")throw _.errors.exception({header:"Request constructor",message:"invalid request mode navigate."});if(Zt!=null&&(Ye.mode=Zt),We.credentials!==void 0&&(Ye.credentials=We.
 credentials),We.cache!==void 0&&(Ye.cache=We.cache),Ye.cache==="only-if-cached"&&Ye.mode!=="same-origin")throw new TypeError("'only-if-cached' can be set only with 'same-origin' mode");if(We.redirect!==
 void 0&&(Ye.redirect=We.redirect),We.integrity!=null&&(Ye.integrity=String(We.integrity)),We.keepalive!==void 0&&(Ye.keepalive=!!We.keepalive),We.method!==void 0){let ft=We.method;const at=z[ft];if(at!==
 void 0)Ye.method=at;else{if(!h(ft))throw new TypeError(`'${ft}' is not a valid HTTP method.`);const oe=ft.toUpperCase();if(m.has(oe))throw new TypeError(`'${ft}' HTTP method is unsupported.`);ft=$[oe]??
 ft,Ye.method=ft}!le&&Ye.method==="patch"&&(process.emitWarning("Using `patch` is highly likely to result in a `405 Method Not Allowed`. `PATCH` is much more likely to succeed.",{code:"UNDICI-FETCH-pat\
 ch"}),le=!0)}We.signal!==void 0&&(Ft=We.signal),this.#r=Ye;const En=new AbortController;if(this.#e=En.signal,Ft!=null)if(Ft.aborted)En.abort(Ft.reason);else{this[Ee]=En;const ft=new WeakRef(En),at=Fe(
-ft);Ke&&te(Ft)===ge&&Me(1500,Ft),y.addAbortListener(Ft,at),Te.register(En,{signal:Ft,abort:at},at)}if(this.#n=new R(ee),Q(this.#n,Ye.headersList),p(this.#n,"request"),Zt==="no-cors"){if(!M.has(Ye.method))
-throw new TypeError(`'${Ye.method} is unsupported in no-cors mode.`);p(this.#n,"request-no-cors")}if(vt){const ft=d(this.#n),at=We.headers!==void 0?We.headers:new B(ft);if(ft.clear(),at instanceof B){
+ft);Ke&&te(Ft)===ge&&Me(1500,Ft),y.addAbortListener(Ft,at),Te.register(En,{signal:Ft,abort:at},at)}if(this.#n=new R(ee),Q(this.#n,Ye.headersList),I(this.#n,"request"),Zt==="no-cors"){if(!M.has(Ye.method))
+throw new TypeError(`'${Ye.method} is unsupported in no-cors mode.`);I(this.#n,"request-no-cors")}if(vt){const ft=d(this.#n),at=We.headers!==void 0?We.headers:new B(ft);if(ft.clear(),at instanceof B){
 for(const{name:oe,value:Pe}of at.rawValues())ft.append(oe,Pe,!1);ft.cookies=at.cookies}else D(this.#n,at)}const it=_.is.Request(je)?je.#r.body:null;if((We.body!=null||it!=null)&&(Ye.method==="GET"||Ye.
 method==="HEAD"))throw new TypeError("Request with GET/HEAD method cannot have body.");let Ot=null;if(We.body!=null){const[ft,at]=b(We.body,Ye.keepalive);Ot=ft,at&&!d(this.#n).contains("content-type",
 !0)&&this.#n.append("content-type",at,!0)}const Ct=Ot??it;if(Ct!=null&&Ct.source==null){if(Ot!=null&&We.duplex==null)throw new TypeError("RequestInit: duplex option is required when sending a body.");
@@ -2626,7 +2626,7 @@ parserMetadata??"",reloadNavigation:K.reloadNavigation??!1,historyNavigation:K.h
 0,responseTainting:K.responseTainting??"basic",preventNoCacheCacheControlHeaderModification:K.preventNoCacheCacheControlHeaderModification??!1,done:K.done??!1,timingAllowFailed:K.timingAllowFailed??!1,
 useURLCredentials:K.useURLCredentials??void 0,traversableForUserPrompts:K.traversableForUserPrompts??"client",urlList:K.urlList,url:K.urlList[0],headersList:K.headersList?new B(K.headersList):new B}}s(
 He,"makeRequest");function Je(K){const je=He({...K,body:null});return K.body!=null&&(je.body=U(K.body)),je}s(Je,"cloneRequest");function Se(K,je,We,dt){const Ye=new se(ee);nt(Ye,K),pe(Ye,je),fe(Ye,We);
-const pt=new R(ee);return Ce(Ye,pt),Q(pt,K.headersList),p(pt,dt),Ye}s(Se,"fromInnerRequest"),Object.defineProperties(se.prototype,{method:O,url:O,headers:O,redirect:O,clone:O,signal:O,duplex:O,destination:O,
+const pt=new R(ee);return Ce(Ye,pt),Q(pt,K.headersList),I(pt,dt),Ye}s(Se,"fromInnerRequest"),Object.defineProperties(se.prototype,{method:O,url:O,headers:O,redirect:O,clone:O,signal:O,duplex:O,destination:O,
 body:O,bodyUsed:O,isHistoryNavigation:O,isReloadNavigation:O,keepalive:O,integrity:O,cache:O,credentials:O,attribute:O,referrerPolicy:O,referrer:O,mode:O,[Symbol.toStringTag]:{value:"Request",configurable:!0}}),
 _.is.Request=_.util.MakeTypeAssertion(se),_.converters.RequestInfo=function(K){return typeof K=="string"?_.converters.USVString(K):_.is.Request(K)?K:_.converters.USVString(K)},_.converters.RequestInit=
 _.dictionaryConverter([{key:"method",converter:_.converters.ByteString},{key:"headers",converter:_.converters.HeadersInit},{key:"body",converter:_.nullableConverter(_.converters.BodyInit)},{key:"refer\
@@ -2635,8 +2635,8 @@ converters.DOMString,allowedValues:C},{key:"cache",converter:_.converters.DOMStr
 DOMString},{key:"keepalive",converter:_.converters.boolean},{key:"signal",converter:_.nullableConverter(K=>_.converters.AbortSignal(K,"RequestInit","signal"))},{key:"window",converter:_.converters.any},
 {key:"duplex",converter:_.converters.DOMString,allowedValues:T},{key:"dispatcher",converter:_.converters.any},{key:"priority",converter:_.converters.DOMString,allowedValues:["high","low","auto"],defaultValue:s(
 ()=>"auto","defaultValue")}]),X.exports={Request:se,makeRequest:He,fromInnerRequest:Se,cloneRequest:Je,getRequestDispatcher:ce,getRequestState:Be}}),9051:((X,V,u)=>{const{Headers:b,HeadersList:E,fill:U,
-getHeadersGuard:g,setHeadersGuard:R,setHeadersList:D}=u(660),{extractBody:B,cloneBody:p,mixinBody:v,streamRegistry:Q,bodyUnusable:d}=u(4492),y=u(3440),w=u(7975),{kEnumerableProperty:h}=y,{isValidReasonPhrase:f,
-isCancelled:I,isAborted:m,isErrorLike:M,environmentSettingsObject:F}=u(3168),{redirectStatusSet:L,nullBodyStatus:N}=u(4495),{webidl:C}=u(7879),{URLSerializer:H}=u(1900),{kConstruct:T}=u(6443),O=u(4589),
+getHeadersGuard:g,setHeadersGuard:R,setHeadersList:D}=u(660),{extractBody:B,cloneBody:I,mixinBody:v,streamRegistry:Q,bodyUnusable:d}=u(4492),y=u(3440),w=u(7975),{kEnumerableProperty:h}=y,{isValidReasonPhrase:f,
+isCancelled:p,isAborted:m,isErrorLike:M,environmentSettingsObject:F}=u(3168),{redirectStatusSet:L,nullBodyStatus:N}=u(4495),{webidl:C}=u(7879),{URLSerializer:H}=u(1900),{kConstruct:T}=u(6443),O=u(4589),
 {isomorphicEncode:$,serializeJavascriptValueToJSONString:z}=u(8116),_=new TextEncoder("utf-8");class G{static{s(this,"Response")}#e;#t;static error(){return fe(Te(),"immutable")}static json(pe,Ce=void 0){
 C.argumentLengthCheck(arguments,1,"Response.json"),Ce!==null&&(Ce=C.converters.ResponseInit(Ce));const Be=_.encode(z(pe)),nt=B(Be),He=fe(Ee({}),"response");return se(He,Ce,{body:nt[0],type:"applicatio\
 n/json"}),He}static redirect(pe,Ce=302){C.argumentLengthCheck(arguments,1,"Response.redirect"),pe=C.converters.USVString(pe),Ce=C.converters["unsigned short"](Ce);let Be;try{Be=new URL(pe,F.settingsObject.
@@ -2652,13 +2652,13 @@ statusText:this.statusText,headers:this.headers,body:this.body,bodyUsed:this.bod
 return pe.#e}static setResponseHeaders(pe,Ce){pe.#e=Ce}static getResponseState(pe){return pe.#t}static setResponseState(pe,Ce){pe.#t=Ce}}const{getResponseHeaders:ee,setResponseHeaders:ie,getResponseState:te,
 setResponseState:Me}=G;Reflect.deleteProperty(G,"getResponseHeaders"),Reflect.deleteProperty(G,"setResponseHeaders"),Reflect.deleteProperty(G,"getResponseState"),Reflect.deleteProperty(G,"setResponseS\
 tate"),v(G,te),Object.defineProperties(G.prototype,{type:h,url:h,status:h,ok:h,redirected:h,statusText:h,headers:h,clone:h,body:h,bodyUsed:h,[Symbol.toStringTag]:{value:"Response",configurable:!0}}),Object.
-defineProperties(G,{json:h,redirect:h,error:h});function ge(ce){if(ce.internalResponse)return Fe(ge(ce.internalResponse),ce.type);const pe=Ee({...ce,body:null});return ce.body!=null&&(pe.body=p(ce.body)),
+defineProperties(G,{json:h,redirect:h,error:h});function ge(ce){if(ce.internalResponse)return Fe(ge(ce.internalResponse),ce.type);const pe=Ee({...ce,body:null});return ce.body!=null&&(pe.body=I(ce.body)),
 pe}s(ge,"cloneResponse");function Ee(ce){return{aborted:!1,rangeRequested:!1,timingAllowPassed:!1,requestIncludesCredentials:!1,type:"default",status:200,timingInfo:null,cacheState:"",statusText:"",...ce,
 headersList:ce?.headersList?new E(ce?.headersList):new E,urlList:ce?.urlList?[...ce.urlList]:[]}}s(Ee,"makeResponse");function Te(ce){const pe=M(ce);return Ee({type:"error",status:0,error:pe?ce:new Error(
 ce&&String(ce)),aborted:ce&&ce.name==="AbortError"})}s(Te,"makeNetworkError");function Oe(ce){return ce.type==="error"&&ce.status===0}s(Oe,"isNetworkError");function Ke(ce,pe){return pe={internalResponse:ce,
 ...pe},new Proxy(ce,{get(Ce,Be){return Be in pe?pe[Be]:Ce[Be]},set(Ce,Be,nt){return O(!(Be in pe)),Ce[Be]=nt,!0}})}s(Ke,"makeFilteredResponse");function Fe(ce,pe){if(pe==="basic")return Ke(ce,{type:"b\
 asic",headersList:ce.headersList});if(pe==="cors")return Ke(ce,{type:"cors",headersList:ce.headersList});if(pe==="opaque")return Ke(ce,{type:"opaque",urlList:[],status:0,statusText:"",body:null});if(pe===
-"opaqueredirect")return Ke(ce,{type:"opaqueredirect",status:0,statusText:"",headersList:[],body:null});O(!1)}s(Fe,"filterResponse");function le(ce,pe=null){return O(I(ce)),m(ce)?Te(Object.assign(new DOMException(
+"opaqueredirect")return Ke(ce,{type:"opaqueredirect",status:0,statusText:"",headersList:[],body:null});O(!1)}s(Fe,"filterResponse");function le(ce,pe=null){return O(p(ce)),m(ce)?Te(Object.assign(new DOMException(
 "The operation was aborted.","AbortError"),{cause:pe})):Te(Object.assign(new DOMException("Request was cancelled."),{cause:pe}))}s(le,"makeAppropriateNetworkError");function se(ce,pe,Ce){if(pe.status!==
 null&&(pe.status<200||pe.status>599))throw new RangeError('init["status"] must be in the range of 200 to 599, inclusive.');if("statusText"in pe&&pe.statusText!=null&&!f(String(pe.statusText)))throw new TypeError(
 "Invalid statusText");if("status"in pe&&pe.status!=null&&(te(ce).status=pe.status),"statusText"in pe&&pe.statusText!=null&&(te(ce).statusText=pe.statusText),"headers"in pe&&pe.headers!=null&&U(ee(ce),
@@ -2670,7 +2670,7 @@ return C.is.ReadableStream(ce)||ce?.[Symbol.asyncIterator]?ce:C.converters.XMLHt
 gned short"],defaultValue:s(()=>200,"defaultValue")},{key:"statusText",converter:C.converters.ByteString,defaultValue:s(()=>"","defaultValue")},{key:"headers",converter:C.converters.HeadersInit}]),C.is.
 Response=C.util.MakeTypeAssertion(G),X.exports={isNetworkError:Oe,makeNetworkError:Te,makeResponse:Ee,makeAppropriateNetworkError:le,filterResponse:Fe,Response:G,cloneResponse:ge,fromInnerResponse:fe,
 getResponseState:te}}),3168:((X,V,u)=>{const{Transform:b}=u(7075),E=u(8522),{redirectStatusSet:U,referrerPolicyTokens:g,badPortsSet:R}=u(4495),{getGlobalOrigin:D}=u(1059),{collectAnHTTPQuotedString:B,
-parseMIMEType:p}=u(1900),{performance:v}=u(643),{ReadableStreamFrom:Q,isValidHTTPToken:d,normalizedMethodRecordsBase:y}=u(3440),w=u(4589),{isUint8Array:h}=u(3429),{webidl:f}=u(7879),{isomorphicEncode:I,
+parseMIMEType:I}=u(1900),{performance:v}=u(643),{ReadableStreamFrom:Q,isValidHTTPToken:d,normalizedMethodRecordsBase:y}=u(3440),w=u(4589),{isUint8Array:h}=u(3429),{webidl:f}=u(7879),{isomorphicEncode:p,
 collectASequenceOfCodePoints:m,removeChars:M}=u(8116);function F(Ue){const At=Ue.urlList,ve=At.length;return ve===0?null:At[ve-1].toString()}s(F,"responseURL");function L(Ue,At){if(!U.has(Ue.status))return null;
 let ve=Ue.headersList.get("location",!0);return ve!==null&&_(ve)&&(N(ve)||(ve=C(ve)),ve=new URL(ve,F(Ue))),ve&&!ve.hash&&(ve.hash=At),ve}s(L,"responseLocationURL");function N(Ue){for(let At=0;At<Ue.length;++At){
 const ve=Ue.charCodeAt(At);if(ve>126||ve<32)return!1}return!0}s(N,"isValidEncodedURL");function C(Ue){return Buffer.from(Ue,"binary").toString("utf8")}s(C,"normalizeBinaryStringToUtf8");function H(Ue){
@@ -2718,11 +2718,11 @@ t"&&Ue[3]==="p"&&Ue[4]==="s"||Ue.protocol==="https:"}s(vt,"urlHasHttpsScheme");f
 const ve=Ue;if(!ve.startsWith("bytes"))return"failure";const Le={position:5};if(At&&m(Pt=>Pt==="	"||Pt===" ",ve,Le),ve.charCodeAt(Le.position)!==61)return"failure";Le.position++,At&&m(Pt=>Pt==="	"||Pt===
 " ",ve,Le);const gt=m(Pt=>{const yn=Pt.charCodeAt(0);return yn>=48&&yn<=57},ve,Le),Dt=gt.length?Number(gt):null;if(At&&m(Pt=>Pt==="	"||Pt===" ",ve,Le),ve.charCodeAt(Le.position)!==45)return"failure";Le.
 position++,At&&m(Pt=>Pt==="	"||Pt===" ",ve,Le);const yt=m(Pt=>{const yn=Pt.charCodeAt(0);return yn>=48&&yn<=57},ve,Le),Mt=yt.length?Number(yt):null;return Le.position<ve.length||Mt===null&&Dt===null||
-Dt>Mt?"failure":{rangeStartValue:Dt,rangeEndValue:Mt}}s(En,"simpleRangeHeaderValue");function it(Ue,At,ve){let Le="bytes ";return Le+=I(`${Ue}`),Le+="-",Le+=I(`${At}`),Le+="/",Le+=I(`${ve}`),Le}s(it,"\
+Dt>Mt?"failure":{rangeStartValue:Dt,rangeEndValue:Mt}}s(En,"simpleRangeHeaderValue");function it(Ue,At,ve){let Le="bytes ";return Le+=p(`${Ue}`),Le+="-",Le+=p(`${At}`),Le+="/",Le+=p(`${ve}`),Le}s(it,"\
 buildContentRange");class Ot extends b{static{s(this,"InflateStream")}#e;constructor(At){super(),this.#e=At}_transform(At,ve,Le){if(!this._inflateStream){if(At.length===0){Le();return}this._inflateStream=
 (At[0]&15)===8?E.createInflate(this.#e):E.createInflateRaw(this.#e),this._inflateStream.on("data",this.push.bind(this)),this._inflateStream.on("end",()=>this.push(null)),this._inflateStream.on("error",
 gt=>this.destroy(gt))}this._inflateStream.write(At,ve,Le)}_final(At){this._inflateStream&&(this._inflateStream.end(),this._inflateStream=null),At()}}function Ct(Ue){return new Ot(Ue)}s(Ct,"createInfla\
-te");function $e(Ue){let At=null,ve=null,Le=null;const gt=at("content-type",Ue);if(gt===null)return"failure";for(const Dt of gt){const yt=p(Dt);yt==="failure"||yt.essence==="*/*"||(Le=yt,Le.essence!==
+te");function $e(Ue){let At=null,ve=null,Le=null;const gt=at("content-type",Ue);if(gt===null)return"failure";for(const Dt of gt){const yt=I(Dt);yt==="failure"||yt.essence==="*/*"||(Le=yt,Le.essence!==
 ve?(At=null,Le.parameters.has("charset")&&(At=Le.parameters.get("charset")),ve=Le.essence):!Le.parameters.has("charset")&&At!==null&&Le.parameters.set("charset",At))}return Le??"failure"}s($e,"extract\
 MimeType");function ft(Ue){const At=Ue,ve={position:0},Le=[];let gt="";for(;ve.position<At.length;){if(gt+=m(Dt=>Dt!=='"'&&Dt!==",",At,ve),ve.position<At.length)if(At.charCodeAt(ve.position)===34){if(gt+=
 B(At,ve),ve.position<At.length)continue}else w(At.charCodeAt(ve.position)===44),ve.position++;gt=M(gt,!0,!0,Dt=>Dt===9||Dt===32),Le.push(gt),gt=""}return Le}s(ft,"gettingDecodingSplitting");function at(Ue,At){
@@ -2736,80 +2736,80 @@ fullyReadBody:Ht,readableStreamClose:Ft,urlIsLocal:an,urlHasHttpsScheme:vt,urlIs
 environmentSettingsObject:Jt,isOriginIPPotentiallyTrustworthy:Be,hasAuthenticationEntry:oe,includesCredentials:Pe,isTraversableNavigable:mt}}),8116:((X,V,u)=>{const b=u(4589),{utf8DecodeBytes:E}=u(276);
 function U(m,M,F){let L="";for(;F.position<M.length&&m(M[F.position]);)L+=M[F.position],F.position++;return L}s(U,"collectASequenceOfCodePoints");function g(m,M,F){const L=M.indexOf(m,F.position),N=F.
 position;return L===-1?(F.position=M.length,M.slice(N)):(F.position=L,M.slice(N,F.position))}s(g,"collectASequenceOfCodePointsFast");const R=/[\u0009\u000A\u000C\u000D\u0020]/g,D=/[^\x00-\x7F]/;function B(m){
-return D.test(m)?m.replace(/[A-Z]+/g,M=>M.toLowerCase()):m.toLowerCase()}s(B,"asciiLowercase");function p(m){m=m.replace(R,"");let M=m.length;if(M%4===0&&m.charCodeAt(M-1)===61&&(--M,m.charCodeAt(M-1)===
-61&&--M),M%4===1||/[^+/0-9A-Za-z]/.test(m.length===M?m:m.substring(0,M)))return"failure";const F=Buffer.from(m,"base64");return new Uint8Array(F.buffer,F.byteOffset,F.byteLength)}s(p,"forgivingBase64");
+return D.test(m)?m.replace(/[A-Z]+/g,M=>M.toLowerCase()):m.toLowerCase()}s(B,"asciiLowercase");function I(m){m=m.replace(R,"");let M=m.length;if(M%4===0&&m.charCodeAt(M-1)===61&&(--M,m.charCodeAt(M-1)===
+61&&--M),M%4===1||/[^+/0-9A-Za-z]/.test(m.length===M?m:m.substring(0,M)))return"failure";const F=Buffer.from(m,"base64");return new Uint8Array(F.buffer,F.byteOffset,F.byteLength)}s(I,"forgivingBase64");
 function v(m){return m===9||m===10||m===12||m===13||m===32}s(v,"isASCIIWhitespace");function Q(m){const M=m.length;if(65535>M)return String.fromCharCode.apply(null,m);let F="",L=0,N=65535;for(;L<M;)L+
 N>M&&(N=M-L),F+=String.fromCharCode.apply(null,m.subarray(L,L+=N));return F}s(Q,"isomorphicDecode");const d=/[^\x00-\xFF]/;function y(m){return b(!d.test(m)),m}s(y,"isomorphicEncode");function w(m){return JSON.
 parse(E(m))}s(w,"parseJSONFromBytes");function h(m,M=!0,F=!0){return f(m,M,F,v)}s(h,"removeASCIIWhitespace");function f(m,M,F,L){let N=0,C=m.length-1;if(M)for(;N<m.length&&L(m.charCodeAt(N));)N++;if(F)
-for(;C>0&&L(m.charCodeAt(C));)C--;return N===0&&C===m.length-1?m:m.slice(N,C+1)}s(f,"removeChars");function I(m){const M=JSON.stringify(m);if(M===void 0)throw new TypeError("Value is not JSON serializ\
-able");return b(typeof M=="string"),M}s(I,"serializeJavascriptValueToJSONString"),X.exports={asciiLowercase:B,collectASequenceOfCodePoints:U,collectASequenceOfCodePointsFast:g,forgivingBase64:p,isASCIIWhitespace:v,
-isomorphicDecode:Q,isomorphicEncode:y,parseJSONFromBytes:w,removeASCIIWhitespace:h,removeChars:f,serializeJavascriptValueToJSONString:I}}),5082:((X,V,u)=>{const b=u(4589),{runtimeFeatures:E}=u(313),{asciiLowercase:U}=u(
+for(;C>0&&L(m.charCodeAt(C));)C--;return N===0&&C===m.length-1?m:m.slice(N,C+1)}s(f,"removeChars");function p(m){const M=JSON.stringify(m);if(M===void 0)throw new TypeError("Value is not JSON serializ\
+able");return b(typeof M=="string"),M}s(p,"serializeJavascriptValueToJSONString"),X.exports={asciiLowercase:B,collectASequenceOfCodePoints:U,collectASequenceOfCodePointsFast:g,forgivingBase64:I,isASCIIWhitespace:v,
+isomorphicDecode:Q,isomorphicEncode:y,parseJSONFromBytes:w,removeASCIIWhitespace:h,removeChars:f,serializeJavascriptValueToJSONString:p}}),5082:((X,V,u)=>{const b=u(4589),{runtimeFeatures:E}=u(313),{asciiLowercase:U}=u(
 8116),g=new Map([["sha256",0],["sha384",1],["sha512",2]]);let R;if(E.has("crypto")){R=u(7598);const w=R.getHashes();w.length===0&&g.clear();for(const h of g.keys())w.includes(h)===!1&&g.delete(h)}else
-g.clear();const D=Map.prototype.get.bind(g),B=s(w=>g.has(U(w)),"isValidSRIHashAlgorithm"),p=E.has("crypto")===!1||g.size===0?()=>!0:(w,h)=>{const f=Q(h);if(f.length===0)return!0;const I=v(f);for(const m of I){
-const M=m.alg,F=m.val,L=d(M,w);if(y(L,F))return!0}return!1};function v(w){const h=[];let f=null;for(const I of w){if(b(B(I.alg),"Invalid SRI hash algorithm token"),h.length===0){h.push(I),f=I;continue}
-const m=f.alg,M=D(m),F=I.alg,L=D(F);L<M||(L>M?(f=I,h[0]=I,h.length=1):h.push(I))}return h}s(v,"getStrongestMetadata");function Q(w){const h=[];for(const f of w.split(/[\t\n\f\r ]+/)){const m=f.split("\
+g.clear();const D=Map.prototype.get.bind(g),B=s(w=>g.has(U(w)),"isValidSRIHashAlgorithm"),I=E.has("crypto")===!1||g.size===0?()=>!0:(w,h)=>{const f=Q(h);if(f.length===0)return!0;const p=v(f);for(const m of p){
+const M=m.alg,F=m.val,L=d(M,w);if(y(L,F))return!0}return!1};function v(w){const h=[];let f=null;for(const p of w){if(b(B(p.alg),"Invalid SRI hash algorithm token"),h.length===0){h.push(p),f=p;continue}
+const m=f.alg,M=D(m),F=p.alg,L=D(F);L<M||(L>M?(f=p,h[0]=p,h.length=1):h.push(p))}return h}s(v,"getStrongestMetadata");function Q(w){const h=[];for(const f of w.split(/[\t\n\f\r ]+/)){const m=f.split("\
 ?",1)[0];let M="";const F=[m.slice(0,6),m.slice(7)],L=F[0];if(!B(L))continue;F[1]&&(M=F[1]);const N={alg:U(L),val:M};h.push(N)}return h}s(Q,"parseMetadata");const d=s((w,h)=>R.hash(w,h,"base64"),"appl\
-yAlgorithmToBytes");function y(w,h){let f=w.length;f!==0&&w[f-1]==="="&&(f-=1),f!==0&&w[f-1]==="="&&(f-=1);let I=h.length;if(I!==0&&h[I-1]==="="&&(I-=1),I!==0&&h[I-1]==="="&&(I-=1),f!==I)return!1;for(let m=0;m<
-f;++m)if(!(w[m]===h[m]||w[m]==="+"&&h[m]==="-"||w[m]==="/"&&h[m]==="_"))return!1;return!0}s(y,"caseSensitiveMatch"),X.exports={applyAlgorithmToBytes:d,bytesMatch:p,caseSensitiveMatch:y,isValidSRIHashAlgorithm:B,
-getStrongestMetadata:v,parseMetadata:Q}}),7879:((X,V,u)=>{const b=u(4589),{types:E,inspect:U}=u(7975),{runtimeFeatures:g}=u(313),R=1,D=2,B=3,p=4,v=5,Q=6,d=7,y=8,w=Function.call.bind(Function.prototype[Symbol.
-hasInstance]),h={converters:{},util:{},errors:{},is:{}};h.errors.exception=function(f){return new TypeError(`${f.header}: ${f.message}`)},h.errors.conversionFailed=function(f){const I=f.types.length===
-1?"":" one of",m=`${f.argument} could not be converted to${I}: ${f.types.join(", ")}.`;return h.errors.exception({header:f.prefix,message:m})},h.errors.invalidArgument=function(f){return h.errors.exception(
-{header:f.prefix,message:`"${f.value}" is an invalid ${f.type}.`})},h.brandCheck=function(f,I){if(!w(I,f)){const m=new TypeError("Illegal invocation");throw m.code="ERR_INVALID_THIS",m}},h.brandCheckMultiple=
-function(f){const I=f.map(m=>h.util.MakeTypeAssertion(m));return m=>{if(I.every(M=>!M(m))){const M=new TypeError("Illegal invocation");throw M.code="ERR_INVALID_THIS",M}}},h.argumentLengthCheck=function({
-length:f},I,m){if(f<I)throw h.errors.exception({message:`${I} argument${I!==1?"s":""} required, but${f?" only":""} ${f} found.`,header:m})},h.illegalConstructor=function(){throw h.errors.exception({header:"\
-TypeError",message:"Illegal constructor"})},h.util.MakeTypeAssertion=function(f){return I=>w(f,I)},h.util.Type=function(f){switch(typeof f){case"undefined":return R;case"boolean":return D;case"string":
-return B;case"symbol":return p;case"number":return v;case"bigint":return Q;case"function":case"object":return f===null?d:y}},h.util.Types={UNDEFINED:R,BOOLEAN:D,STRING:B,SYMBOL:p,NUMBER:v,BIGINT:Q,NULL:d,
-OBJECT:y},h.util.TypeValueToString=function(f){switch(h.util.Type(f)){case R:return"Undefined";case D:return"Boolean";case B:return"String";case p:return"Symbol";case v:return"Number";case Q:return"Bi\
-gInt";case d:return"Null";case y:return"Object"}},h.util.markAsUncloneable=g.has("markAsUncloneable")?u(5919).markAsUncloneable:()=>{},h.util.ConvertToInt=function(f,I,m,M){let F,L;I===64?(F=Math.pow(
-2,53)-1,m==="unsigned"?L=0:L=Math.pow(-2,53)+1):m==="unsigned"?(L=0,F=Math.pow(2,I)-1):(L=-Math.pow(2,I-1),F=Math.pow(2,I-1)-1);let N=Number(f);if(N===0&&(N=0),h.util.HasFlag(M,h.attributes.EnforceRange)){
+yAlgorithmToBytes");function y(w,h){let f=w.length;f!==0&&w[f-1]==="="&&(f-=1),f!==0&&w[f-1]==="="&&(f-=1);let p=h.length;if(p!==0&&h[p-1]==="="&&(p-=1),p!==0&&h[p-1]==="="&&(p-=1),f!==p)return!1;for(let m=0;m<
+f;++m)if(!(w[m]===h[m]||w[m]==="+"&&h[m]==="-"||w[m]==="/"&&h[m]==="_"))return!1;return!0}s(y,"caseSensitiveMatch"),X.exports={applyAlgorithmToBytes:d,bytesMatch:I,caseSensitiveMatch:y,isValidSRIHashAlgorithm:B,
+getStrongestMetadata:v,parseMetadata:Q}}),7879:((X,V,u)=>{const b=u(4589),{types:E,inspect:U}=u(7975),{runtimeFeatures:g}=u(313),R=1,D=2,B=3,I=4,v=5,Q=6,d=7,y=8,w=Function.call.bind(Function.prototype[Symbol.
+hasInstance]),h={converters:{},util:{},errors:{},is:{}};h.errors.exception=function(f){return new TypeError(`${f.header}: ${f.message}`)},h.errors.conversionFailed=function(f){const p=f.types.length===
+1?"":" one of",m=`${f.argument} could not be converted to${p}: ${f.types.join(", ")}.`;return h.errors.exception({header:f.prefix,message:m})},h.errors.invalidArgument=function(f){return h.errors.exception(
+{header:f.prefix,message:`"${f.value}" is an invalid ${f.type}.`})},h.brandCheck=function(f,p){if(!w(p,f)){const m=new TypeError("Illegal invocation");throw m.code="ERR_INVALID_THIS",m}},h.brandCheckMultiple=
+function(f){const p=f.map(m=>h.util.MakeTypeAssertion(m));return m=>{if(p.every(M=>!M(m))){const M=new TypeError("Illegal invocation");throw M.code="ERR_INVALID_THIS",M}}},h.argumentLengthCheck=function({
+length:f},p,m){if(f<p)throw h.errors.exception({message:`${p} argument${p!==1?"s":""} required, but${f?" only":""} ${f} found.`,header:m})},h.illegalConstructor=function(){throw h.errors.exception({header:"\
+TypeError",message:"Illegal constructor"})},h.util.MakeTypeAssertion=function(f){return p=>w(f,p)},h.util.Type=function(f){switch(typeof f){case"undefined":return R;case"boolean":return D;case"string":
+return B;case"symbol":return I;case"number":return v;case"bigint":return Q;case"function":case"object":return f===null?d:y}},h.util.Types={UNDEFINED:R,BOOLEAN:D,STRING:B,SYMBOL:I,NUMBER:v,BIGINT:Q,NULL:d,
+OBJECT:y},h.util.TypeValueToString=function(f){switch(h.util.Type(f)){case R:return"Undefined";case D:return"Boolean";case B:return"String";case I:return"Symbol";case v:return"Number";case Q:return"Bi\
+gInt";case d:return"Null";case y:return"Object"}},h.util.markAsUncloneable=g.has("markAsUncloneable")?u(5919).markAsUncloneable:()=>{},h.util.ConvertToInt=function(f,p,m,M){let F,L;p===64?(F=Math.pow(
+2,53)-1,m==="unsigned"?L=0:L=Math.pow(-2,53)+1):m==="unsigned"?(L=0,F=Math.pow(2,p)-1):(L=-Math.pow(2,p-1),F=Math.pow(2,p-1)-1);let N=Number(f);if(N===0&&(N=0),h.util.HasFlag(M,h.attributes.EnforceRange)){
 if(Number.isNaN(N)||N===Number.POSITIVE_INFINITY||N===Number.NEGATIVE_INFINITY)throw h.errors.exception({header:"Integer conversion",message:`Could not convert ${h.util.Stringify(f)} to an integer.`});
 if(N=h.util.IntegerPart(N),N<L||N>F)throw h.errors.exception({header:"Integer conversion",message:`Value must be between ${L}-${F}, got ${N}.`});return N}return!Number.isNaN(N)&&h.util.HasFlag(M,h.attributes.
 Clamp)?(N=Math.min(Math.max(N,L),F),Math.floor(N)%2===0?N=Math.floor(N):N=Math.ceil(N),N):Number.isNaN(N)||N===0&&Object.is(0,N)||N===Number.POSITIVE_INFINITY||N===Number.NEGATIVE_INFINITY?0:(N=h.util.
-IntegerPart(N),N=N%Math.pow(2,I),m==="signed"&&N>=Math.pow(2,I-1)?N-Math.pow(2,I):N)},h.util.IntegerPart=function(f){const I=Math.floor(Math.abs(f));return f<0?-1*I:I},h.util.Stringify=function(f){switch(h.
-util.Type(f)){case p:return`Symbol(${f.description})`;case y:return U(f);case B:return`"${f}"`;case Q:return`${f}n`;default:return`${f}`}},h.util.IsResizableArrayBuffer=function(f){if(E.isArrayBuffer(
+IntegerPart(N),N=N%Math.pow(2,p),m==="signed"&&N>=Math.pow(2,p-1)?N-Math.pow(2,p):N)},h.util.IntegerPart=function(f){const p=Math.floor(Math.abs(f));return f<0?-1*p:p},h.util.Stringify=function(f){switch(h.
+util.Type(f)){case I:return`Symbol(${f.description})`;case y:return U(f);case B:return`"${f}"`;case Q:return`${f}n`;default:return`${f}`}},h.util.IsResizableArrayBuffer=function(f){if(E.isArrayBuffer(
 f))return f.resizable;if(E.isSharedArrayBuffer(f))return f.growable;throw h.errors.exception({header:"IsResizableArrayBuffer",message:`"${h.util.Stringify(f)}" is not an array buffer.`})},h.util.HasFlag=
-function(f,I){return typeof f=="number"&&(f&I)===I},h.sequenceConverter=function(f){return(I,m,M,F)=>{if(h.util.Type(I)!==y)throw h.errors.exception({header:m,message:`${M} (${h.util.Stringify(I)}) is\
- not iterable.`});const L=typeof F=="function"?F():I?.[Symbol.iterator]?.(),N=[];let C=0;if(L===void 0||typeof L.next!="function")throw h.errors.exception({header:m,message:`${M} is not iterable.`});for(;;){
-const{done:H,value:T}=L.next();if(H)break;N.push(f(T,m,`${M}[${C++}]`))}return N}},h.recordConverter=function(f,I){return(m,M,F)=>{if(h.util.Type(m)!==y)throw h.errors.exception({header:M,message:`${F}\
+function(f,p){return typeof f=="number"&&(f&p)===p},h.sequenceConverter=function(f){return(p,m,M,F)=>{if(h.util.Type(p)!==y)throw h.errors.exception({header:m,message:`${M} (${h.util.Stringify(p)}) is\
+ not iterable.`});const L=typeof F=="function"?F():p?.[Symbol.iterator]?.(),N=[];let C=0;if(L===void 0||typeof L.next!="function")throw h.errors.exception({header:m,message:`${M} is not iterable.`});for(;;){
+const{done:H,value:T}=L.next();if(H)break;N.push(f(T,m,`${M}[${C++}]`))}return N}},h.recordConverter=function(f,p){return(m,M,F)=>{if(h.util.Type(m)!==y)throw h.errors.exception({header:M,message:`${F}\
  ("${h.util.TypeValueToString(m)}") is not an Object.`});const L={};if(!E.isProxy(m)){const C=[...Object.getOwnPropertyNames(m),...Object.getOwnPropertySymbols(m)];for(const H of C){const T=h.util.Stringify(
-H),O=f(H,M,`Key ${T} in ${F}`),$=I(m[H],M,`${F}[${T}]`);L[O]=$}return L}const N=Reflect.ownKeys(m);for(const C of N)if(Reflect.getOwnPropertyDescriptor(m,C)?.enumerable){const T=f(C,M,F),O=I(m[C],M,F);
-L[T]=O}return L}},h.interfaceConverter=function(f,I){return(m,M,F)=>{if(!f(m))throw h.errors.exception({header:M,message:`Expected ${F} ("${h.util.Stringify(m)}") to be an instance of ${I}.`});return m}},
-h.dictionaryConverter=function(f){return f.sort((I,m)=>(I.key>m.key)-(I.key<m.key)),(I,m,M)=>{const F={};if(I!=null&&h.util.Type(I)!==y)throw h.errors.exception({header:m,message:`Expected ${I} to be \
-one of: Null, Undefined, Object.`});for(const L of f){const{key:N,defaultValue:C,required:H,converter:T}=L;if(H===!0&&(I==null||!Object.hasOwn(I,N)))throw h.errors.exception({header:m,message:`Missing\
- required key "${N}".`});let O=I?.[N];const $=C!==void 0;if($&&O===void 0&&(O=C()),H||$||O!==void 0){if(O=T(O,m,`${M}.${N}`),L.allowedValues&&!L.allowedValues.includes(O))throw h.errors.exception({header:m,
-message:`${O} is not an accepted type. Expected one of ${L.allowedValues.join(", ")}.`});F[N]=O}}return F}},h.nullableConverter=function(f){return(I,m,M)=>I===null?I:f(I,m,M)},h.is.USVString=function(f){
+H),O=f(H,M,`Key ${T} in ${F}`),$=p(m[H],M,`${F}[${T}]`);L[O]=$}return L}const N=Reflect.ownKeys(m);for(const C of N)if(Reflect.getOwnPropertyDescriptor(m,C)?.enumerable){const T=f(C,M,F),O=p(m[C],M,F);
+L[T]=O}return L}},h.interfaceConverter=function(f,p){return(m,M,F)=>{if(!f(m))throw h.errors.exception({header:M,message:`Expected ${F} ("${h.util.Stringify(m)}") to be an instance of ${p}.`});return m}},
+h.dictionaryConverter=function(f){return f.sort((p,m)=>(p.key>m.key)-(p.key<m.key)),(p,m,M)=>{const F={};if(p!=null&&h.util.Type(p)!==y)throw h.errors.exception({header:m,message:`Expected ${p} to be \
+one of: Null, Undefined, Object.`});for(const L of f){const{key:N,defaultValue:C,required:H,converter:T}=L;if(H===!0&&(p==null||!Object.hasOwn(p,N)))throw h.errors.exception({header:m,message:`Missing\
+ required key "${N}".`});let O=p?.[N];const $=C!==void 0;if($&&O===void 0&&(O=C()),H||$||O!==void 0){if(O=T(O,m,`${M}.${N}`),L.allowedValues&&!L.allowedValues.includes(O))throw h.errors.exception({header:m,
+message:`${O} is not an accepted type. Expected one of ${L.allowedValues.join(", ")}.`});F[N]=O}}return F}},h.nullableConverter=function(f){return(p,m,M)=>p===null?p:f(p,m,M)},h.is.USVString=function(f){
 return typeof f=="string"&&f.isWellFormed()},h.is.ReadableStream=h.util.MakeTypeAssertion(ReadableStream),h.is.Blob=h.util.MakeTypeAssertion(Blob),h.is.URLSearchParams=h.util.MakeTypeAssertion(URLSearchParams),
 h.is.File=h.util.MakeTypeAssertion(File),h.is.URL=h.util.MakeTypeAssertion(URL),h.is.AbortSignal=h.util.MakeTypeAssertion(AbortSignal),h.is.MessagePort=h.util.MakeTypeAssertion(MessagePort),h.is.BufferSource=
-function(f){return E.isArrayBuffer(f)||ArrayBuffer.isView(f)&&E.isArrayBuffer(f.buffer)},h.util.getCopyOfBytesHeldByBufferSource=function(f){const I=f;let m=I,M=0,F=0;if(E.isTypedArray(I)||E.isDataView(
-I)?(m=I.buffer,M=I.byteOffset,F=I.byteLength):(b(E.isAnyArrayBuffer(I)),F=I.byteLength),m.detached)return new Uint8Array(0);const L=new Uint8Array(F),N=new Uint8Array(m,M,F);return L.set(N),L},h.converters.
-DOMString=function(f,I,m,M){if(f===null&&h.util.HasFlag(M,h.attributes.LegacyNullToEmptyString))return"";if(typeof f=="symbol")throw h.errors.exception({header:I,message:`${m} is a symbol, which canno\
-t be converted to a DOMString.`});return String(f)},h.converters.ByteString=function(f,I,m){if(typeof f=="symbol")throw h.errors.exception({header:I,message:`${m} is a symbol, which cannot be converte\
+function(f){return E.isArrayBuffer(f)||ArrayBuffer.isView(f)&&E.isArrayBuffer(f.buffer)},h.util.getCopyOfBytesHeldByBufferSource=function(f){const p=f;let m=p,M=0,F=0;if(E.isTypedArray(p)||E.isDataView(
+p)?(m=p.buffer,M=p.byteOffset,F=p.byteLength):(b(E.isAnyArrayBuffer(p)),F=p.byteLength),m.detached)return new Uint8Array(0);const L=new Uint8Array(F),N=new Uint8Array(m,M,F);return L.set(N),L},h.converters.
+DOMString=function(f,p,m,M){if(f===null&&h.util.HasFlag(M,h.attributes.LegacyNullToEmptyString))return"";if(typeof f=="symbol")throw h.errors.exception({header:p,message:`${m} is a symbol, which canno\
+t be converted to a DOMString.`});return String(f)},h.converters.ByteString=function(f,p,m){if(typeof f=="symbol")throw h.errors.exception({header:p,message:`${m} is a symbol, which cannot be converte\
 d to a ByteString.`});const M=String(f);for(let F=0;F<M.length;F++)if(M.charCodeAt(F)>255)throw new TypeError(`Cannot convert argument to a ByteString because the character at index ${F} has a value o\
 f ${M.charCodeAt(F)} which is greater than 255.`);return M},h.converters.USVString=function(f){return typeof f=="string"?f.toWellFormed():`${f}`.toWellFormed()},h.converters.boolean=function(f){return!!f},
-h.converters.any=function(f){return f},h.converters["long long"]=function(f,I,m){return h.util.ConvertToInt(f,64,"signed",0,I,m)},h.converters["unsigned long long"]=function(f,I,m){return h.util.ConvertToInt(
-f,64,"unsigned",0,I,m)},h.converters["unsigned long"]=function(f,I,m){return h.util.ConvertToInt(f,32,"unsigned",0,I,m)},h.converters["unsigned short"]=function(f,I,m,M){return h.util.ConvertToInt(f,16,
-"unsigned",M,I,m)},h.converters.ArrayBuffer=function(f,I,m,M){if(h.util.Type(f)!==y||!E.isArrayBuffer(f))throw h.errors.conversionFailed({prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["Ar\
-rayBuffer"]});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f))throw h.errors.exception({header:I,message:`${m} cannot be a resizable ArrayBuffer.`});return f},h.converters.
-SharedArrayBuffer=function(f,I,m,M){if(h.util.Type(f)!==y||!E.isSharedArrayBuffer(f))throw h.errors.conversionFailed({prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["SharedArrayBuffer"]});
-if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f))throw h.errors.exception({header:I,message:`${m} cannot be a resizable SharedArrayBuffer.`});return f},h.converters.
-TypedArray=function(f,I,m,M,F){if(h.util.Type(f)!==y||!E.isTypedArray(f)||f.constructor.name!==I.name)throw h.errors.conversionFailed({prefix:m,argument:`${M} ("${h.util.Stringify(f)}")`,types:[I.name]});
+h.converters.any=function(f){return f},h.converters["long long"]=function(f,p,m){return h.util.ConvertToInt(f,64,"signed",0,p,m)},h.converters["unsigned long long"]=function(f,p,m){return h.util.ConvertToInt(
+f,64,"unsigned",0,p,m)},h.converters["unsigned long"]=function(f,p,m){return h.util.ConvertToInt(f,32,"unsigned",0,p,m)},h.converters["unsigned short"]=function(f,p,m,M){return h.util.ConvertToInt(f,16,
+"unsigned",M,p,m)},h.converters.ArrayBuffer=function(f,p,m,M){if(h.util.Type(f)!==y||!E.isArrayBuffer(f))throw h.errors.conversionFailed({prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["Ar\
+rayBuffer"]});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f))throw h.errors.exception({header:p,message:`${m} cannot be a resizable ArrayBuffer.`});return f},h.converters.
+SharedArrayBuffer=function(f,p,m,M){if(h.util.Type(f)!==y||!E.isSharedArrayBuffer(f))throw h.errors.conversionFailed({prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["SharedArrayBuffer"]});
+if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f))throw h.errors.exception({header:p,message:`${m} cannot be a resizable SharedArrayBuffer.`});return f},h.converters.
+TypedArray=function(f,p,m,M,F){if(h.util.Type(f)!==y||!E.isTypedArray(f)||f.constructor.name!==p.name)throw h.errors.conversionFailed({prefix:m,argument:`${M} ("${h.util.Stringify(f)}")`,types:[p.name]});
 if(!h.util.HasFlag(F,h.attributes.AllowShared)&&E.isSharedArrayBuffer(f.buffer))throw h.errors.exception({header:m,message:`${M} cannot be a view on a shared array buffer.`});if(!h.util.HasFlag(F,h.attributes.
-AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.errors.exception({header:m,message:`${M} cannot be a view on a resizable array buffer.`});return f},h.converters.DataView=function(f,I,m,M){
-if(h.util.Type(f)!==y||!E.isDataView(f))throw h.errors.conversionFailed({prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["DataView"]});if(!h.util.HasFlag(M,h.attributes.AllowShared)&&E.isSharedArrayBuffer(
-f.buffer))throw h.errors.exception({header:I,message:`${m} cannot be a view on a shared array buffer.`});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.
-errors.exception({header:I,message:`${m} cannot be a view on a resizable array buffer.`});return f},h.converters.ArrayBufferView=function(f,I,m,M){if(h.util.Type(f)!==y||!E.isArrayBufferView(f))throw h.
-errors.conversionFailed({prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBufferView"]});if(!h.util.HasFlag(M,h.attributes.AllowShared)&&E.isSharedArrayBuffer(f.buffer))throw h.errors.
-exception({header:I,message:`${m} cannot be a view on a shared array buffer.`});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.errors.exception({header:I,
-message:`${m} cannot be a view on a resizable array buffer.`});return f},h.converters.BufferSource=function(f,I,m,M){if(E.isArrayBuffer(f))return h.converters.ArrayBuffer(f,I,m,M);if(E.isArrayBufferView(
-f))return M&=~h.attributes.AllowShared,h.converters.ArrayBufferView(f,I,m,M);throw E.isSharedArrayBuffer(f)?h.errors.exception({header:I,message:`${m} cannot be a SharedArrayBuffer.`}):h.errors.conversionFailed(
-{prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBuffer","ArrayBufferView"]})},h.converters.AllowSharedBufferSource=function(f,I,m,M){if(E.isArrayBuffer(f))return h.converters.ArrayBuffer(
-f,I,m,M);if(E.isSharedArrayBuffer(f))return h.converters.SharedArrayBuffer(f,I,m,M);if(E.isArrayBufferView(f))return M|=h.attributes.AllowShared,h.converters.ArrayBufferView(f,I,m,M);throw h.errors.conversionFailed(
-{prefix:I,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBuffer","SharedArrayBuffer","ArrayBufferView"]})},h.converters["sequence<ByteString>"]=h.sequenceConverter(h.converters.ByteString),h.
+AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.errors.exception({header:m,message:`${M} cannot be a view on a resizable array buffer.`});return f},h.converters.DataView=function(f,p,m,M){
+if(h.util.Type(f)!==y||!E.isDataView(f))throw h.errors.conversionFailed({prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["DataView"]});if(!h.util.HasFlag(M,h.attributes.AllowShared)&&E.isSharedArrayBuffer(
+f.buffer))throw h.errors.exception({header:p,message:`${m} cannot be a view on a shared array buffer.`});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.
+errors.exception({header:p,message:`${m} cannot be a view on a resizable array buffer.`});return f},h.converters.ArrayBufferView=function(f,p,m,M){if(h.util.Type(f)!==y||!E.isArrayBufferView(f))throw h.
+errors.conversionFailed({prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBufferView"]});if(!h.util.HasFlag(M,h.attributes.AllowShared)&&E.isSharedArrayBuffer(f.buffer))throw h.errors.
+exception({header:p,message:`${m} cannot be a view on a shared array buffer.`});if(!h.util.HasFlag(M,h.attributes.AllowResizable)&&h.util.IsResizableArrayBuffer(f.buffer))throw h.errors.exception({header:p,
+message:`${m} cannot be a view on a resizable array buffer.`});return f},h.converters.BufferSource=function(f,p,m,M){if(E.isArrayBuffer(f))return h.converters.ArrayBuffer(f,p,m,M);if(E.isArrayBufferView(
+f))return M&=~h.attributes.AllowShared,h.converters.ArrayBufferView(f,p,m,M);throw E.isSharedArrayBuffer(f)?h.errors.exception({header:p,message:`${m} cannot be a SharedArrayBuffer.`}):h.errors.conversionFailed(
+{prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBuffer","ArrayBufferView"]})},h.converters.AllowSharedBufferSource=function(f,p,m,M){if(E.isArrayBuffer(f))return h.converters.ArrayBuffer(
+f,p,m,M);if(E.isSharedArrayBuffer(f))return h.converters.SharedArrayBuffer(f,p,m,M);if(E.isArrayBufferView(f))return M|=h.attributes.AllowShared,h.converters.ArrayBufferView(f,p,m,M);throw h.errors.conversionFailed(
+{prefix:p,argument:`${m} ("${h.util.Stringify(f)}")`,types:["ArrayBuffer","SharedArrayBuffer","ArrayBufferView"]})},h.converters["sequence<ByteString>"]=h.sequenceConverter(h.converters.ByteString),h.
 converters["sequence<sequence<ByteString>>"]=h.sequenceConverter(h.converters["sequence<ByteString>"]),h.converters["record<ByteString, ByteString>"]=h.recordConverter(h.converters.ByteString,h.converters.
 ByteString),h.converters.Blob=h.interfaceConverter(h.is.Blob,"Blob"),h.converters.AbortSignal=h.interfaceConverter(h.is.AbortSignal,"AbortSignal"),h.converters.EventHandlerNonNull=function(f){return h.
 util.Type(f)!==y?null:typeof f=="function"?f:()=>{}},h.attributes={Clamp:1,EnforceRange:2,AllowShared:4,AllowResizable:8,LegacyNullToEmptyString:16},X.exports={webidl:h}}),6897:((X,V,u)=>{const{uid:b,
-states:E,sentCloseFrameState:U,emptyBuffer:g,opcodes:R}=u(736),{parseExtensions:D,isClosed:B,isClosing:p,isEstablished:v,isConnecting:Q,validateCloseCodeAndReason:d}=u(8625),{makeRequest:y}=u(9967),{fetching:w}=u(
-4398),{Headers:h,getHeadersList:f}=u(660),{getDecodeSplit:I}=u(3168),{WebsocketFrameSend:m}=u(3264),M=u(4589),{runtimeFeatures:F}=u(313),L=F.has("crypto")?u(7598):null;let N=!1;function C($,z,_,G,ee){
+states:E,sentCloseFrameState:U,emptyBuffer:g,opcodes:R}=u(736),{parseExtensions:D,isClosed:B,isClosing:I,isEstablished:v,isConnecting:Q,validateCloseCodeAndReason:d}=u(8625),{makeRequest:y}=u(9967),{fetching:w}=u(
+4398),{Headers:h,getHeadersList:f}=u(660),{getDecodeSplit:p}=u(3168),{WebsocketFrameSend:m}=u(3264),M=u(4589),{runtimeFeatures:F}=u(313),L=F.has("crypto")?u(7598):null;let N=!1;function C($,z,_,G,ee){
 const ie=$;ie.protocol=$.protocol==="ws:"?"http:":"https:";const te=y({urlList:[ie],client:_,serviceWorkers:"none",referrer:"no-referrer",mode:"websocket",credentials:"include",cache:"no-store",redirect:"\
 error",useURLCredentials:!0});if(ee.headers){const Te=f(new h(ee.headers));te.headersList=Te}const Me=L.randomBytes(16).toString("base64");te.headersList.append("sec-websocket-key",Me,!0),te.headersList.
 append("sec-websocket-version","13",!0);for(const Te of z)te.headersList.append("sec-websocket-protocol",Te,!0);return te.headersList.append("sec-websocket-extensions","permessage-deflate; client_max_\
@@ -2819,9 +2819,9 @@ WebSocket over HTTP2 is experimental, and subject to change.","ExperimentalWarni
 otocols.");return}if(Te.socket.session==null&&Te.headersList.get("Upgrade")?.toLowerCase()!=="websocket"){T(G,Te,1002,'Server did not set Upgrade header to "websocket".');return}if(Te.socket.session==
 null&&Te.headersList.get("Connection")?.toLowerCase()!=="upgrade"){T(G,Te,1002,'Server did not set Connection header to "upgrade".');return}const Oe=Te.headersList.get("Sec-WebSocket-Accept"),Ke=L.hash(
 "sha1",Me+b,"base64");if(Oe!==Ke){T(G,Te,1002,"Incorrect hash received in Sec-WebSocket-Accept header.");return}const Fe=Te.headersList.get("Sec-WebSocket-Extensions");let le;if(Fe!==null&&(le=D(Fe),!le.
-has("permessage-deflate"))){T(G,Te,1002,"Sec-WebSocket-Extensions header does not match.");return}const se=Te.headersList.get("Sec-WebSocket-Protocol");if(se!==null){const fe=I("sec-websocket-protocol",
+has("permessage-deflate"))){T(G,Te,1002,"Sec-WebSocket-Extensions header does not match.");return}const se=Te.headersList.get("Sec-WebSocket-Protocol");if(se!==null){const fe=p("sec-websocket-protocol",
 te.headersList);if(fe===null||!fe.includes(se)){T(G,Te,1002,"Protocol was not set in the opening handshake.");return}}Te.socket.on("data",G.onSocketData),Te.socket.on("close",G.onSocketClose),Te.socket.
-on("error",G.onSocketError),G.wasEverConnected=!0,G.onConnectionEstablished(Te,le)}})}s(C,"establishWebSocketConnection");function H($,z,_,G=!1){if(z??=null,_??="",G&&d(z,_),!(B($.readyState)||p($.readyState)))
+on("error",G.onSocketError),G.wasEverConnected=!0,G.onConnectionEstablished(Te,le)}})}s(C,"establishWebSocketConnection");function H($,z,_,G=!1){if(z??=null,_??="",G&&d(z,_),!(B($.readyState)||I($.readyState)))
 if(!v($.readyState))O($),$.readyState=E.CLOSING;else if(!$.closeState.has(U.SENT)&&!$.closeState.has(U.RECEIVED)){const ee=new m;_.length!==0&&z===null&&(z=1e3),M(z===null||Number.isInteger(z)),z===null&&
 _.length===0?ee.frameData=g:z!==null&&_===null?(ee.frameData=Buffer.allocUnsafe(2),ee.frameData.writeUInt16BE(z,0)):z!==null&&_!==null?(ee.frameData=Buffer.allocUnsafe(2+Buffer.byteLength(_)),ee.frameData.
 writeUInt16BE(z,0),ee.frameData.write(_,2,"utf-8")):ee.frameData=g,$.socket.write(ee.createFrame(R.CLOSE)),$.closeState.add(U.SENT),$.readyState=E.CLOSING}else $.readyState=E.CLOSING}s(H,"closeWebSock\
@@ -2833,8 +2833,8 @@ staticPropertyDescriptors:u,states:b,opcodes:U,maxUnsigned16Bit:g,parserStates:R
 class g extends Event{static{s(this,"MessageEvent")}#e;constructor(Q,d={}){if(Q===U){super(arguments[1],arguments[2]),b.util.markAsUncloneable(this);return}const y="MessageEvent constructor";b.argumentLengthCheck(
 arguments,1,y),Q=b.converters.DOMString(Q,y,"type"),d=b.converters.MessageEventInit(d,y,"eventInitDict"),super(Q,d),this.#e=d,b.util.markAsUncloneable(this)}get data(){return b.brandCheck(this,g),this.#e.
 data}get origin(){return b.brandCheck(this,g),this.#e.origin}get lastEventId(){return b.brandCheck(this,g),this.#e.lastEventId}get source(){return b.brandCheck(this,g),this.#e.source}get ports(){return b.
-brandCheck(this,g),Object.isFrozen(this.#e.ports)||Object.freeze(this.#e.ports),this.#e.ports}initMessageEvent(Q,d=!1,y=!1,w=null,h="",f="",I=null,m=[]){return b.brandCheck(this,g),b.argumentLengthCheck(
-arguments,1,"MessageEvent.initMessageEvent"),new g(Q,{bubbles:d,cancelable:y,data:w,origin:h,lastEventId:f,source:I,ports:m})}static createFastMessageEvent(Q,d){const y=new g(U,Q,d);return y.#e=d,y.#e.
+brandCheck(this,g),Object.isFrozen(this.#e.ports)||Object.freeze(this.#e.ports),this.#e.ports}initMessageEvent(Q,d=!1,y=!1,w=null,h="",f="",p=null,m=[]){return b.brandCheck(this,g),b.argumentLengthCheck(
+arguments,1,"MessageEvent.initMessageEvent"),new g(Q,{bubbles:d,cancelable:y,data:w,origin:h,lastEventId:f,source:p,ports:m})}static createFastMessageEvent(Q,d){const y=new g(U,Q,d);return y.#e=d,y.#e.
 data??=null,y.#e.origin??="",y.#e.lastEventId??="",y.#e.source??=null,y.#e.ports??=[],y}}const{createFastMessageEvent:R}=g;delete g.createFastMessageEvent;class D extends Event{static{s(this,"CloseEve\
 nt")}#e;constructor(Q,d={}){const y="CloseEvent constructor";b.argumentLengthCheck(arguments,1,y),Q=b.converters.DOMString(Q,y,"type"),d=b.converters.CloseEventInit(d),super(Q,d),this.#e=d,b.util.markAsUncloneable(
 this)}get wasClean(){return b.brandCheck(this,D),this.#e.wasClean}get code(){return b.brandCheck(this,D),this.#e.code}get reason(){return b.brandCheck(this,D),this.#e.reason}}class B extends Event{static{
@@ -2843,28 +2843,28 @@ ErrorEventInit(d??{}),this.#e=d}get message(){return b.brandCheck(this,B),this.#
 return b.brandCheck(this,B),this.#e.colno}get error(){return b.brandCheck(this,B),this.#e.error}}Object.defineProperties(g.prototype,{[Symbol.toStringTag]:{value:"MessageEvent",configurable:!0},data:E,
 origin:E,lastEventId:E,source:E,ports:E,initMessageEvent:E}),Object.defineProperties(D.prototype,{[Symbol.toStringTag]:{value:"CloseEvent",configurable:!0},reason:E,code:E,wasClean:E}),Object.defineProperties(
 B.prototype,{[Symbol.toStringTag]:{value:"ErrorEvent",configurable:!0},message:E,filename:E,lineno:E,colno:E,error:E}),b.converters.MessagePort=b.interfaceConverter(b.is.MessagePort,"MessagePort"),b.converters["\
-sequence<MessagePort>"]=b.sequenceConverter(b.converters.MessagePort);const p=[{key:"bubbles",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"cancelable",converter:b.converters.
-boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"composed",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")}];b.converters.MessageEventInit=b.dictionaryConverter([...p,{key:"da\
+sequence<MessagePort>"]=b.sequenceConverter(b.converters.MessagePort);const I=[{key:"bubbles",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"cancelable",converter:b.converters.
+boolean,defaultValue:s(()=>!1,"defaultValue")},{key:"composed",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")}];b.converters.MessageEventInit=b.dictionaryConverter([...I,{key:"da\
 ta",converter:b.converters.any,defaultValue:s(()=>null,"defaultValue")},{key:"origin",converter:b.converters.USVString,defaultValue:s(()=>"","defaultValue")},{key:"lastEventId",converter:b.converters.
 DOMString,defaultValue:s(()=>"","defaultValue")},{key:"source",converter:b.nullableConverter(b.converters.MessagePort),defaultValue:s(()=>null,"defaultValue")},{key:"ports",converter:b.converters["seq\
-uence<MessagePort>"],defaultValue:s(()=>[],"defaultValue")}]),b.converters.CloseEventInit=b.dictionaryConverter([...p,{key:"wasClean",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},
+uence<MessagePort>"],defaultValue:s(()=>[],"defaultValue")}]),b.converters.CloseEventInit=b.dictionaryConverter([...I,{key:"wasClean",converter:b.converters.boolean,defaultValue:s(()=>!1,"defaultValue")},
 {key:"code",converter:b.converters["unsigned short"],defaultValue:s(()=>0,"defaultValue")},{key:"reason",converter:b.converters.USVString,defaultValue:s(()=>"","defaultValue")}]),b.converters.ErrorEventInit=
-b.dictionaryConverter([...p,{key:"message",converter:b.converters.DOMString,defaultValue:s(()=>"","defaultValue")},{key:"filename",converter:b.converters.USVString,defaultValue:s(()=>"","defaultValue")},
+b.dictionaryConverter([...I,{key:"message",converter:b.converters.DOMString,defaultValue:s(()=>"","defaultValue")},{key:"filename",converter:b.converters.USVString,defaultValue:s(()=>"","defaultValue")},
 {key:"lineno",converter:b.converters["unsigned long"],defaultValue:s(()=>0,"defaultValue")},{key:"colno",converter:b.converters["unsigned long"],defaultValue:s(()=>0,"defaultValue")},{key:"error",converter:b.
 converters.any}]),X.exports={MessageEvent:g,CloseEvent:D,ErrorEvent:B,createFastMessageEvent:R}}),3264:((X,V,u)=>{const{runtimeFeatures:b}=u(313),{maxUnsigned16Bit:E,opcodes:U}=u(736),g=8*1024;let R=null,
-D=g;const B=b.has("crypto")?u(7598).randomFillSync:s(function(d,y,w){for(let h=0;h<d.length;++h)d[h]=Math.random()*255|0;return d},"randomFillSync");function p(){return D===g&&(D=0,B(R??=Buffer.allocUnsafeSlow(
-g),0,g)),[R[D++],R[D++],R[D++],R[D++]]}s(p,"generateMask");class v{static{s(this,"WebsocketFrameSend")}constructor(d){this.frameData=d}createFrame(d){const y=this.frameData,w=p(),h=y?.byteLength??0;let f=h,
-I=6;h>E?(I+=8,f=127):h>125&&(I+=2,f=126);const m=Buffer.allocUnsafe(h+I);m[0]=m[1]=0,m[0]|=128,m[0]=(m[0]&240)+d;m[I-4]=w[0],m[I-3]=w[1],m[I-2]=w[2],m[I-1]=w[3],m[1]=f,f===126?m.writeUInt16BE(h,2):f===
-127&&(m[2]=m[3]=0,m.writeUIntBE(h,4,6)),m[1]|=128;for(let M=0;M<h;++M)m[I+M]=y[M]^w[M&3];return m}static createFastTextFrame(d){const y=p(),w=d.length;for(let m=0;m<w;++m)d[m]^=y[m&3];let h=w,f=6;w>E?
-(f+=8,h=127):w>125&&(f+=2,h=126);const I=Buffer.allocUnsafeSlow(f);return I[0]=128|U.TEXT,I[1]=h|128,I[f-4]=y[0],I[f-3]=y[1],I[f-2]=y[2],I[f-1]=y[3],h===126?I.writeUInt16BE(w,2):h===127&&(I[2]=I[3]=0,
-I.writeUIntBE(w,4,6)),[I,d]}}X.exports={WebsocketFrameSend:v,generateMask:p}}),9469:((X,V,u)=>{const{createInflateRaw:b,Z_DEFAULT_WINDOWBITS:E}=u(8522),{isValidClientWindowBits:U}=u(8625),{MessageSizeExceededError:g}=u(
-8707),R=Buffer.from([0,0,255,255]),D=Symbol("kBuffer"),B=Symbol("kLength");class p{static{s(this,"PerMessageDeflate")}#e;#t={};#n=0;constructor(Q,d){this.#t.serverNoContextTakeover=Q.has("server_no_co\
+D=g;const B=b.has("crypto")?u(7598).randomFillSync:s(function(d,y,w){for(let h=0;h<d.length;++h)d[h]=Math.random()*255|0;return d},"randomFillSync");function I(){return D===g&&(D=0,B(R??=Buffer.allocUnsafeSlow(
+g),0,g)),[R[D++],R[D++],R[D++],R[D++]]}s(I,"generateMask");class v{static{s(this,"WebsocketFrameSend")}constructor(d){this.frameData=d}createFrame(d){const y=this.frameData,w=I(),h=y?.byteLength??0;let f=h,
+p=6;h>E?(p+=8,f=127):h>125&&(p+=2,f=126);const m=Buffer.allocUnsafe(h+p);m[0]=m[1]=0,m[0]|=128,m[0]=(m[0]&240)+d;m[p-4]=w[0],m[p-3]=w[1],m[p-2]=w[2],m[p-1]=w[3],m[1]=f,f===126?m.writeUInt16BE(h,2):f===
+127&&(m[2]=m[3]=0,m.writeUIntBE(h,4,6)),m[1]|=128;for(let M=0;M<h;++M)m[p+M]=y[M]^w[M&3];return m}static createFastTextFrame(d){const y=I(),w=d.length;for(let m=0;m<w;++m)d[m]^=y[m&3];let h=w,f=6;w>E?
+(f+=8,h=127):w>125&&(f+=2,h=126);const p=Buffer.allocUnsafeSlow(f);return p[0]=128|U.TEXT,p[1]=h|128,p[f-4]=y[0],p[f-3]=y[1],p[f-2]=y[2],p[f-1]=y[3],h===126?p.writeUInt16BE(w,2):h===127&&(p[2]=p[3]=0,
+p.writeUIntBE(w,4,6)),[p,d]}}X.exports={WebsocketFrameSend:v,generateMask:I}}),9469:((X,V,u)=>{const{createInflateRaw:b,Z_DEFAULT_WINDOWBITS:E}=u(8522),{isValidClientWindowBits:U}=u(8625),{MessageSizeExceededError:g}=u(
+8707),R=Buffer.from([0,0,255,255]),D=Symbol("kBuffer"),B=Symbol("kLength");class I{static{s(this,"PerMessageDeflate")}#e;#t={};#n=0;constructor(Q,d){this.#t.serverNoContextTakeover=Q.has("server_no_co\
 ntext_takeover"),this.#t.serverMaxWindowBits=Q.get("server_max_window_bits"),this.#n=d.maxPayloadSize}decompress(Q,d,y){if(!this.#e){let w=E;if(this.#t.serverMaxWindowBits){if(!U(this.#t.serverMaxWindowBits)){
 y(new Error("Invalid server_max_window_bits"));return}w=Number.parseInt(this.#t.serverMaxWindowBits)}try{this.#e=b({windowBits:w})}catch(h){y(h);return}this.#e[D]=[],this.#e[B]=0,this.#e.on("data",h=>{
 if(this.#e[B]+=h.length,this.#n>0&&this.#e[B]>this.#n){y(new g),this.#e.removeAllListeners(),this.#e.destroy(),this.#e=null;return}this.#e[D].push(h)}),this.#e.on("error",h=>{this.#e=null,y(h)})}this.#e.
-write(Q),d&&this.#e.write(R),this.#e.flush(()=>{if(!this.#e)return;const w=Buffer.concat(this.#e[D],this.#e[B]);this.#e[D].length=0,this.#e[B]=0,y(null,w)})}}X.exports={PerMessageDeflate:p}}),1652:((X,V,u)=>{
-const{Writable:b}=u(7075),E=u(4589),{parserStates:U,opcodes:g,states:R,emptyBuffer:D,sentCloseFrameState:B}=u(736),{isValidStatusCode:p,isValidOpcode:v,websocketMessageReceived:Q,utf8Decode:d,isControlFrame:y,
-isTextBinaryFrame:w,isContinuationFrame:h}=u(8625),{failWebsocketConnection:f}=u(6897),{WebsocketFrameSend:I}=u(3264),{PerMessageDeflate:m}=u(9469),{MessageSizeExceededError:M}=u(8707);class F extends b{static{
+write(Q),d&&this.#e.write(R),this.#e.flush(()=>{if(!this.#e)return;const w=Buffer.concat(this.#e[D],this.#e[B]);this.#e[D].length=0,this.#e[B]=0,y(null,w)})}}X.exports={PerMessageDeflate:I}}),1652:((X,V,u)=>{
+const{Writable:b}=u(7075),E=u(4589),{parserStates:U,opcodes:g,states:R,emptyBuffer:D,sentCloseFrameState:B}=u(736),{isValidStatusCode:I,isValidOpcode:v,websocketMessageReceived:Q,utf8Decode:d,isControlFrame:y,
+isTextBinaryFrame:w,isContinuationFrame:h}=u(8625),{failWebsocketConnection:f}=u(6897),{WebsocketFrameSend:p}=u(3264),{PerMessageDeflate:m}=u(9469),{MessageSizeExceededError:M}=u(8707);class F extends b{static{
 s(this,"ByteParser")}#e=[];#t=0;#n=0;#r=!1;#i=U.INFO;#s={};#a=[];#o;#A;#l;#u;constructor(N,C,H={}){super(),this.#A=N,this.#o=C??new Map,this.#l=H.maxFragments??0,this.#u=H.maxPayloadSize??0,this.#o.has(
 "permessage-deflate")&&this.#o.set("permessage-deflate",new m(C,H))}_write(N,C,H){this.#e.push(N),this.#n+=N.length,this.#r=!0,this.run(H)}#h(){return this.#u>0&&!y(this.#s.opcode)&&this.#s.payloadLength+
 this.#t>this.#u?(f(this.#A,1009,"Payload size exceeds maximum allowed size"),!1):!0}run(N){for(;this.#r;)if(this.#i===U.INFO){if(this.#n<2)return N();const C=this.consume(2),H=(C[0]&128)!==0,T=C[0]&15,
@@ -2884,39 +2884,39 @@ U.INFO}}}consume(N){if(N>this.#n)throw new Error("Called consume() before buffer
 0,N);if(C.length===N)return this.#e.shift();{let H=0;const T=Buffer.allocUnsafeSlow(N);for(;H!==N;){const O=this.#e[0],$=O.length;if($+H===N){T.set(this.#e.shift(),H);break}else if($+H>N){T.set(O.subarray(
 0,N-H),H),this.#e[0]=O.subarray(N-H);break}else T.set(this.#e.shift(),H),H+=$}return T}}writeFragments(N){return this.#l>0&&this.#a.length===this.#l?(f(this.#A,1008,"Too many message fragments"),!1):(this.#t+=
 N.length,this.#a.push(N),!0)}consumeFragments(){const N=this.#a;if(N.length===1)return this.#t=0,N.shift();let C=0;const H=Buffer.allocUnsafeSlow(this.#t);for(let T=0;T<N.length;++T){const O=N[T];H.set(
-O,C),C+=O.length}return this.#a=[],this.#t=0,H}parseCloseBody(N){E(N.length!==1);let C;if(N.length>=2&&(C=N.readUInt16BE(0)),C!==void 0&&!p(C))return{code:1002,reason:"Invalid status code",error:!0};let H=N.
+O,C),C+=O.length}return this.#a=[],this.#t=0,H}parseCloseBody(N){E(N.length!==1);let C;if(N.length>=2&&(C=N.readUInt16BE(0)),C!==void 0&&!I(C))return{code:1002,reason:"Invalid status code",error:!0};let H=N.
 subarray(2);H[0]===239&&H[1]===187&&H[2]===191&&(H=H.subarray(3));try{H=d(H)}catch{return{code:1007,reason:"Invalid UTF-8",error:!0}}return{code:C,reason:H,error:!1}}parseControlFrame(N){const{opcode:C,
 payloadLength:H}=this.#s;if(C===g.CLOSE){if(H===1)return f(this.#A,1002,"Received close frame with a 1-byte body."),!1;if(this.#s.closeInfo=this.parseCloseBody(N),this.#s.closeInfo.error){const{code:T,
 reason:O}=this.#s.closeInfo;return f(this.#A,T,O),!1}if(!this.#A.closeState.has(B.SENT)&&!this.#A.closeState.has(B.RECEIVED)){let T=D;this.#s.closeInfo.code&&(T=Buffer.allocUnsafe(2),T.writeUInt16BE(this.#s.
-closeInfo.code,0));const O=new I(T);this.#A.socket.write(O.createFrame(g.CLOSE)),this.#A.closeState.add(B.SENT)}return this.#A.readyState=R.CLOSING,this.#A.closeState.add(B.RECEIVED),!1}else if(C===g.
-PING){if(!this.#A.closeState.has(B.RECEIVED)){const T=new I(N);this.#A.socket.write(T.createFrame(g.PONG)),this.#A.onPing(N)}}else C===g.PONG&&this.#A.onPong(N);return!0}get closingInfo(){return this.#s.
+closeInfo.code,0));const O=new p(T);this.#A.socket.write(O.createFrame(g.CLOSE)),this.#A.closeState.add(B.SENT)}return this.#A.readyState=R.CLOSING,this.#A.closeState.add(B.RECEIVED),!1}else if(C===g.
+PING){if(!this.#A.closeState.has(B.RECEIVED)){const T=new p(N);this.#A.socket.write(T.createFrame(g.PONG)),this.#A.onPing(N)}}else C===g.PONG&&this.#A.onPong(N);return!0}get closingInfo(){return this.#s.
 closeInfo}}X.exports={ByteParser:F}}),3900:((X,V,u)=>{const{WebsocketFrameSend:b}=u(3264),{opcodes:E,sendHints:U}=u(736),g=u(4660);class R{static{s(this,"SendQueue")}#e=new g;#t=!1;#n;constructor(v){this.#n=
 v}add(v,Q,d){if(d!==U.blob){if(this.#t){const w={promise:null,callback:Q,frame:D(v,d)};this.#e.push(w)}else if(d===U.text){const{0:w,1:h}=b.createFastTextFrame(v);this.#n.cork(),this.#n.write(w),this.#n.
 write(h,Q),this.#n.uncork()}else this.#n.write(D(v,d),Q);return}const y={promise:v.arrayBuffer().then(w=>{y.promise=null,y.frame=D(w,d)}),callback:Q,frame:null};this.#e.push(y),this.#t||this.#r()}async#r(){
-this.#t=!0;const v=this.#e;for(;!v.isEmpty();){const Q=v.shift();Q.promise!==null&&await Q.promise,this.#n.write(Q.frame,Q.callback),Q.callback=Q.frame=null}this.#t=!1}}function D(p,v){return new b(B(
-p,v)).createFrame(v===U.text?E.TEXT:E.BINARY)}s(D,"createFrame");function B(p,v){switch(v){case U.text:case U.typedArray:return new Uint8Array(p.buffer,p.byteOffset,p.byteLength);case U.arrayBuffer:case U.
-blob:return new Uint8Array(p)}}s(B,"toBuffer"),X.exports={SendQueue:R}}),6919:((X,V,u)=>{const{webidl:b}=u(7879),{validateCloseCodeAndReason:E}=u(8625),{kConstruct:U}=u(6443),{kEnumerableProperty:g}=u(
-3440);function R(){class p extends DOMException{static{s(this,"Test")}get reason(){return""}}return new p().reason!==void 0?DOMException:new Proxy(DOMException,{construct(v,Q,d){const y=Reflect.construct(
+this.#t=!0;const v=this.#e;for(;!v.isEmpty();){const Q=v.shift();Q.promise!==null&&await Q.promise,this.#n.write(Q.frame,Q.callback),Q.callback=Q.frame=null}this.#t=!1}}function D(I,v){return new b(B(
+I,v)).createFrame(v===U.text?E.TEXT:E.BINARY)}s(D,"createFrame");function B(I,v){switch(v){case U.text:case U.typedArray:return new Uint8Array(I.buffer,I.byteOffset,I.byteLength);case U.arrayBuffer:case U.
+blob:return new Uint8Array(I)}}s(B,"toBuffer"),X.exports={SendQueue:R}}),6919:((X,V,u)=>{const{webidl:b}=u(7879),{validateCloseCodeAndReason:E}=u(8625),{kConstruct:U}=u(6443),{kEnumerableProperty:g}=u(
+3440);function R(){class I extends DOMException{static{s(this,"Test")}get reason(){return""}}return new I().reason!==void 0?DOMException:new Proxy(DOMException,{construct(v,Q,d){const y=Reflect.construct(
 v,Q,v);return Object.setPrototypeOf(y,d.prototype),y}})}s(R,"createInheritableDOMException");class D extends R(){static{s(this,"WebSocketError")}#e;#t;constructor(v="",Q=void 0){if(v=b.converters.DOMString(
 v,"WebSocketError","message"),super(v,"WebSocketError"),Q===U)return;Q!==null&&(Q=b.converters.WebSocketCloseInfo(Q));let d=Q.closeCode??null;const y=Q.reason??"";E(d,y),y.length!==0&&d===null&&(d=1e3),
 this.#e=d,this.#t=y}get closeCode(){return this.#e}get reason(){return this.#t}static createUnvalidatedWebSocketError(v,Q,d){const y=new D(v,U);return y.#e=Q,y.#t=d,y}}const{createUnvalidatedWebSocketError:B}=D;
 delete D.createUnvalidatedWebSocketError,Object.defineProperties(D.prototype,{closeCode:g,reason:g,[Symbol.toStringTag]:{value:"WebSocketError",writable:!1,enumerable:!1,configurable:!0}}),b.is.WebSocketError=
 b.util.MakeTypeAssertion(D),X.exports={WebSocketError:D,createUnvalidatedWebSocketError:B}}),2873:((X,V,u)=>{const{createDeferredPromise:b}=u(6436),{environmentSettingsObject:E}=u(3168),{states:U,opcodes:g,
-sentCloseFrameState:R}=u(736),{webidl:D}=u(7879),{getURLRecord:B,isValidSubprotocol:p,isEstablished:v,utf8Decode:Q}=u(8625),{establishWebSocketConnection:d,failWebsocketConnection:y,closeWebSocketConnection:w}=u(
-6897),{channels:h}=u(2414),{WebsocketFrameSend:f}=u(3264),{ByteParser:I}=u(1652),{WebSocketError:m,createUnvalidatedWebSocketError:M}=u(6919),{kEnumerableProperty:F}=u(3440),{utf8DecodeBytes:L}=u(276);
+sentCloseFrameState:R}=u(736),{webidl:D}=u(7879),{getURLRecord:B,isValidSubprotocol:I,isEstablished:v,utf8Decode:Q}=u(8625),{establishWebSocketConnection:d,failWebsocketConnection:y,closeWebSocketConnection:w}=u(
+6897),{channels:h}=u(2414),{WebsocketFrameSend:f}=u(3264),{ByteParser:p}=u(1652),{WebSocketError:m,createUnvalidatedWebSocketError:M}=u(6919),{kEnumerableProperty:F}=u(3440),{utf8DecodeBytes:L}=u(276);
 let N=!1;class C{static{s(this,"WebSocketStream")}#e;#t;#n;#r;#i;#s;#a=!1;#o={onConnectionEstablished:s((T,O)=>this.#u(T,O),"onConnectionEstablished"),onMessage:s((T,O)=>this.#h(T,O),"onMessage"),onParserError:s(
 T=>y(this.#o,null,T.message),"onParserError"),onParserDrain:s(()=>this.#o.socket.resume(),"onParserDrain"),onSocketData:s(T=>{this.#A.write(T)||this.#o.socket.pause()},"onSocketData"),onSocketError:s(
 T=>{this.#o.readyState=U.CLOSING,h.socketError.hasSubscribers&&h.socketError.publish(T),this.#o.socket.destroy()},"onSocketError"),onSocketClose:s(()=>this.#f(),"onSocketClose"),onPing:s(()=>{},"onPin\
 g"),onPong:s(()=>{},"onPong"),readyState:U.CONNECTING,socket:null,closeState:new Set,controller:null,wasEverConnected:!1};#A;constructor(T,O=void 0){N||(process.emitWarning("WebSocketStream is experim\
 ental! Expect it to change at any time.",{code:"UNDICI-WSS"}),N=!0),D.argumentLengthCheck(arguments,1,"WebSocket"),T=D.converters.USVString(T),O!==null&&(O=D.converters.WebSocketStreamOptions(O));const $=E.
 settingsObject.baseUrl,z=B(T,$),_=O.protocols;if(_.length!==new Set(_.map(ee=>ee.toLowerCase())).size)throw new DOMException("Invalid Sec-WebSocket-Protocol value","SyntaxError");if(_.length>0&&!_.every(
-ee=>p(ee)))throw new DOMException("Invalid Sec-WebSocket-Protocol value","SyntaxError");if(this.#e=z.toString(),this.#t=b(),this.#n=b(),O.signal!=null){const ee=O.signal;if(ee.aborted){this.#t.reject(
+ee=>I(ee)))throw new DOMException("Invalid Sec-WebSocket-Protocol value","SyntaxError");if(this.#e=z.toString(),this.#t=b(),this.#n=b(),O.signal!=null){const ee=O.signal;if(ee.aborted){this.#t.reject(
 ee.reason),this.#n.reject(ee.reason);return}ee.addEventListener("abort",()=>{v(this.#o.readyState)||(y(this.#o),this.#o.readyState=U.CLOSING,this.#t.reject(ee.reason),this.#n.reject(ee.reason),this.#a=
 !0)},{once:!0})}const G=E.settingsObject;this.#o.controller=d(z,_,G,this.#o,O)}get url(){return this.#e.toString()}get opened(){return this.#t.promise}get closed(){return this.#n.promise}close(T=void 0){
 T!==null&&(T=D.converters.WebSocketCloseInfo(T));const O=T.closeCode??null,$=T.reason;w(this.#o,O,$,!0)}#l(T){T=D.converters.WebSocketStreamWrite(T);const O=b();let $=null,z=null;if(D.is.BufferSource(
 T))$=new Uint8Array(ArrayBuffer.isView(T)?new Uint8Array(T.buffer,T.byteOffset,T.byteLength):T.slice()),z=g.BINARY;else{let _;try{_=D.converters.DOMString(T)}catch(G){return O.reject(G),O.promise}$=new TextEncoder().
 encode(_),z=g.TEXT}if(!this.#o.closeState.has(R.SENT)&&!this.#o.closeState.has(R.RECEIVED)){const _=new f($);this.#o.socket.write(_.createFrame(z),()=>{O.resolve(void 0)})}return O.promise}#u(T,O){this.#o.
-socket=T.socket;const $=this.#o.controller.dispatcher?.webSocketOptions?.maxFragments,z=this.#o.controller.dispatcher?.webSocketOptions?.maxPayloadSize,_=new I(this.#o,O,{maxFragments:$,maxPayloadSize:z});
+socket=T.socket;const $=this.#o.controller.dispatcher?.webSocketOptions?.maxFragments,z=this.#o.controller.dispatcher?.webSocketOptions?.maxPayloadSize,_=new p(this.#o,O,{maxFragments:$,maxPayloadSize:z});
 _.on("drain",()=>this.#o.onParserDrain()),_.on("error",Me=>this.#o.onParserError(Me)),this.#A=_,this.#o.readyState=U.OPEN;const G=O??"",ee=T.headersList.get("sec-websocket-protocol")??"",ie=new ReadableStream(
 {start:s(Me=>{this.#i=Me},"start"),cancel:s(Me=>this.#c(Me),"cancel")}),te=new WritableStream({start:s(Me=>{this.#s=Me},"start"),write:s(Me=>this.#l(Me),"write"),close:s(()=>w(this.#o,null,null),"clos\
 e"),abort:s(Me=>this.#d(Me),"abort")});this.#r=ie,this.#t.resolve({extensions:G,protocol:ee,readable:ie,writable:te})}#h(T,O){if(this.#o.readyState!==U.OPEN)return;let $;if(T===g.TEXT)try{$=Q(O)}catch{
@@ -2929,22 +2929,22 @@ am",writable:!1,enumerable:!1,configurable:!0}}),D.converters.WebSocketStreamOpt
 "defaultValue")},{key:"signal",converter:D.nullableConverter(D.converters.AbortSignal),defaultValue:s(()=>null,"defaultValue")}]),D.converters.WebSocketCloseInfo=D.dictionaryConverter([{key:"closeCode",
 converter:s(H=>D.converters["unsigned short"](H,D.attributes.EnforceRange),"converter")},{key:"reason",converter:D.converters.USVString,defaultValue:s(()=>"","defaultValue")}]),D.converters.WebSocketStreamWrite=
 function(H){return typeof H=="string"?D.converters.USVString(H):D.converters.BufferSource(H)},X.exports={WebSocketStream:C}}),8625:((X,V,u)=>{const{states:b,opcodes:E}=u(736),{isUtf8:U}=u(4573),{removeHTTPWhitespace:g}=u(
-1900),{collectASequenceOfCodePointsFast:R}=u(8116);function D(T){return T===b.CONNECTING}s(D,"isConnecting");function B(T){return T===b.OPEN}s(B,"isEstablished");function p(T){return T===b.CLOSING}s(p,
+1900),{collectASequenceOfCodePointsFast:R}=u(8116);function D(T){return T===b.CONNECTING}s(D,"isConnecting");function B(T){return T===b.OPEN}s(B,"isEstablished");function I(T){return T===b.CLOSING}s(I,
 "isClosing");function v(T){return T===b.CLOSED}s(v,"isClosed");function Q(T,O,$=(_,G)=>new Event(_,G),z={}){const _=$(T,z);O.dispatchEvent(_)}s(Q,"fireEvent");function d(T,O,$){T.onMessage(O,$)}s(d,"w\
 ebsocketMessageReceived");function y(T){return T.byteLength===T.buffer.byteLength?T.buffer:new Uint8Array(T).buffer}s(y,"toArrayBuffer");function w(T){if(T.length===0)return!1;for(let O=0;O<T.length;++O){
 const $=T.charCodeAt(O);if($<33||$>126||$===34||$===40||$===41||$===44||$===47||$===58||$===59||$===60||$===61||$===62||$===63||$===64||$===91||$===92||$===93||$===123||$===125)return!1}return!0}s(w,"\
 isValidSubprotocol");function h(T){return T>=1e3&&T<1015?T!==1004&&T!==1005&&T!==1006:T>=3e3&&T<=4999}s(h,"isValidStatusCode");function f(T){return T===E.CLOSE||T===E.PING||T===E.PONG}s(f,"isControlFr\
-ame");function I(T){return T===E.CONTINUATION}s(I,"isContinuationFrame");function m(T){return T===E.TEXT||T===E.BINARY}s(m,"isTextBinaryFrame");function M(T){return m(T)||I(T)||f(T)}s(M,"isValidOpcode");
+ame");function p(T){return T===E.CONTINUATION}s(p,"isContinuationFrame");function m(T){return T===E.TEXT||T===E.BINARY}s(m,"isTextBinaryFrame");function M(T){return m(T)||p(T)||f(T)}s(M,"isValidOpcode");
 function F(T){const O={position:0},$=new Map;for(;O.position<T.length;){const z=R(";",T,O),[_,G=""]=z.split("=",2);$.set(g(_,!0,!1),g(G,!1,!0)),O.position++}return $}s(F,"parseExtensions");function L(T){
 if(T.length===0)return!1;for(let $=0;$<T.length;$++){const z=T.charCodeAt($);if(z<48||z>57)return!1}const O=Number.parseInt(T,10);return O>=8&&O<=15}s(L,"isValidClientWindowBits");function N(T,O){let $;
 try{$=new URL(T,O)}catch(z){throw new DOMException(z,"SyntaxError")}if($.protocol==="http:"?$.protocol="ws:":$.protocol==="https:"&&($.protocol="wss:"),$.protocol!=="ws:"&&$.protocol!=="wss:")throw new DOMException(
 "expected a ws: or wss: url","SyntaxError");if($.hash.length||$.href.endsWith("#"))throw new DOMException("hash","SyntaxError");return $}s(N,"getURLRecord");function C(T,O){if(T!==null&&T!==1e3&&(T<3e3||
 T>4999))throw new DOMException("invalid code","InvalidAccessError");if(O!==null){const $=Buffer.byteLength(O);if($>123)throw new DOMException(`Reason must be less than 123 bytes; received ${$}`,"Synta\
 xError")}}s(C,"validateCloseCodeAndReason");const H=(()=>{if(typeof process.versions.icu=="string"){const T=new TextDecoder("utf-8",{fatal:!0});return T.decode.bind(T)}return function(T){if(U(T))return T.
-toString("utf-8");throw new TypeError("Invalid utf-8 received.")}})();X.exports={isConnecting:D,isEstablished:B,isClosing:p,isClosed:v,fireEvent:Q,isValidSubprotocol:w,isValidStatusCode:h,websocketMessageReceived:d,
-utf8Decode:H,isControlFrame:f,isContinuationFrame:I,isTextBinaryFrame:m,isValidOpcode:M,parseExtensions:F,isValidClientWindowBits:L,toArrayBuffer:y,getURLRecord:N,validateCloseCodeAndReason:C}}),3726:((X,V,u)=>{
-const{isArrayBuffer:b}=u(3429),{webidl:E}=u(7879),{URLSerializer:U}=u(1900),{environmentSettingsObject:g}=u(3168),{staticPropertyDescriptors:R,states:D,sentCloseFrameState:B,sendHints:p,opcodes:v}=u(736),
-{isConnecting:Q,isEstablished:d,isClosing:y,isClosed:w,isValidSubprotocol:h,fireEvent:f,utf8Decode:I,toArrayBuffer:m,getURLRecord:M}=u(8625),{establishWebSocketConnection:F,closeWebSocketConnection:L,
+toString("utf-8");throw new TypeError("Invalid utf-8 received.")}})();X.exports={isConnecting:D,isEstablished:B,isClosing:I,isClosed:v,fireEvent:Q,isValidSubprotocol:w,isValidStatusCode:h,websocketMessageReceived:d,
+utf8Decode:H,isControlFrame:f,isContinuationFrame:p,isTextBinaryFrame:m,isValidOpcode:M,parseExtensions:F,isValidClientWindowBits:L,toArrayBuffer:y,getURLRecord:N,validateCloseCodeAndReason:C}}),3726:((X,V,u)=>{
+const{isArrayBuffer:b}=u(3429),{webidl:E}=u(7879),{URLSerializer:U}=u(1900),{environmentSettingsObject:g}=u(3168),{staticPropertyDescriptors:R,states:D,sentCloseFrameState:B,sendHints:I,opcodes:v}=u(736),
+{isConnecting:Q,isEstablished:d,isClosing:y,isClosed:w,isValidSubprotocol:h,fireEvent:f,utf8Decode:p,toArrayBuffer:m,getURLRecord:M}=u(8625),{establishWebSocketConnection:F,closeWebSocketConnection:L,
 failWebsocketConnection:N}=u(6897),{ByteParser:C}=u(1652),{kEnumerableProperty:H}=u(3440),{getGlobalDispatcher:T}=u(2581),{ErrorEvent:O,CloseEvent:$,createFastMessageEvent:z}=u(5188),{SendQueue:_}=u(3900),
 {WebsocketFrameSend:G}=u(3264),{channels:ee}=u(2414);function ie(ge){return typeof ge?.address=="function"?ge.address():typeof ge?.session?.socket?.address=="function"?ge.session.socket.address():null}
 s(ie,"getSocketAddress");class te extends EventTarget{static{s(this,"WebSocket")}#e={open:null,error:null,close:null,message:null};#t=0;#n="";#r="";#i;#s={onConnectionEstablished:s((Ee,Te)=>this.#l(Ee,
@@ -2958,8 +2958,8 @@ ol value","SyntaxError");if(Te.length>0&&!Te.every(fe=>h(fe)))throw new DOMExcep
 F(le,Te,se,this.#s,Ke),this.#s.readyState=te.CONNECTING,this.#o="blob"}close(Ee=void 0,Te=void 0){E.brandCheck(this,te),Ee!==void 0&&(Ee=E.converters["unsigned short"](Ee,"WebSocket.close","code",E.attributes.
 Clamp)),Te!==void 0&&(Te=E.converters.USVString(Te)),Ee??=null,Te??="",L(this.#s,Ee,Te,!0)}send(Ee){E.brandCheck(this,te);const Te="WebSocket.send";if(E.argumentLengthCheck(arguments,1,Te),Ee=E.converters.
 WebSocketSendData(Ee,Te,"data"),Q(this.#s.readyState))throw new DOMException("Sent before connected.","InvalidStateError");if(!(!d(this.#s.readyState)||y(this.#s.readyState)))if(typeof Ee=="string"){const Oe=Buffer.
-from(Ee);this.#t+=Oe.byteLength,this.#i.add(Oe,()=>{this.#t-=Oe.byteLength},p.text)}else b(Ee)?(this.#t+=Ee.byteLength,this.#i.add(Ee,()=>{this.#t-=Ee.byteLength},p.arrayBuffer)):ArrayBuffer.isView(Ee)?
-(this.#t+=Ee.byteLength,this.#i.add(Ee,()=>{this.#t-=Ee.byteLength},p.typedArray)):E.is.Blob(Ee)&&(this.#t+=Ee.size,this.#i.add(Ee,()=>{this.#t-=Ee.size},p.blob))}get readyState(){return E.brandCheck(
+from(Ee);this.#t+=Oe.byteLength,this.#i.add(Oe,()=>{this.#t-=Oe.byteLength},I.text)}else b(Ee)?(this.#t+=Ee.byteLength,this.#i.add(Ee,()=>{this.#t-=Ee.byteLength},I.arrayBuffer)):ArrayBuffer.isView(Ee)?
+(this.#t+=Ee.byteLength,this.#i.add(Ee,()=>{this.#t-=Ee.byteLength},I.typedArray)):E.is.Blob(Ee)&&(this.#t+=Ee.size,this.#i.add(Ee,()=>{this.#t-=Ee.size},I.blob))}get readyState(){return E.brandCheck(
 this,te),this.#s.readyState}get bufferedAmount(){return E.brandCheck(this,te),this.#t}get url(){return E.brandCheck(this,te),U(this.#a)}get extensions(){return E.brandCheck(this,te),this.#r}get protocol(){
 return E.brandCheck(this,te),this.#n}get onopen(){return E.brandCheck(this,te),this.#e.open}set onopen(Ee){E.brandCheck(this,te),this.#e.open&&this.removeEventListener("open",this.#e.open);const Te=E.
 converters.EventHandlerNonNull(Ee);Te!==null?(this.addEventListener("open",Te),this.#e.open=Ee):this.#e.open=null}get onerror(){return E.brandCheck(this,te),this.#e.error}set onerror(Ee){E.brandCheck(
@@ -2971,7 +2971,7 @@ te),this.#o}set binaryType(Ee){E.brandCheck(this,te),Ee!=="blob"&&Ee!=="arraybuf
 Ke=Oe?.maxFragments,Fe=Oe?.maxPayloadSize,le=new C(this.#s,Te,{maxFragments:Ke,maxPayloadSize:Fe});le.on("drain",()=>this.#s.onParserDrain()),le.on("error",ce=>this.#s.onParserError(ce)),this.#A=le,this.#i=
 new _(Ee.socket),this.#s.readyState=D.OPEN;const se=Ee.headersList.get("sec-websocket-extensions");se!==null&&(this.#r=se);const fe=Ee.headersList.get("sec-websocket-protocol");if(fe!==null&&(this.#n=
 fe),f("open",this),ee.open.hasSubscribers){const ce=Ee.headersList.entries;ee.open.publish({address:ie(Ee.socket),protocol:this.#n,extensions:this.#r,websocket:this,handshakeResponse:{status:Ee.status,
-statusText:Ee.statusText,headers:ce}})}}#u(Ee,Te){if(this.#s.readyState!==D.OPEN)return;let Oe;if(Ee===v.TEXT)try{Oe=I(Te)}catch{N(this.#s,1007,"Received invalid UTF-8 in text frame.");return}else Ee===
+statusText:Ee.statusText,headers:ce}})}}#u(Ee,Te){if(this.#s.readyState!==D.OPEN)return;let Oe;if(Ee===v.TEXT)try{Oe=p(Te)}catch{N(this.#s,1007,"Received invalid UTF-8 in text frame.");return}else Ee===
 v.BINARY&&(this.#o==="blob"?Oe=new Blob([Te]):Oe=m(Te));f("message",this,z,{origin:this.#a.origin,data:Oe})}#h(){this.#s.socket.resume()}#f(){const Ee=this.#s.closeState.has(B.SENT)&&this.#s.closeState.
 has(B.RECEIVED);let Te=1005,Oe="";const Ke=this.#A?.closingInfo;Ke&&!Ke.error&&(Te=Ke.code??1005,Oe=Ke.reason),this.#s.readyState=D.CLOSED,this.#s.closeState.has(B.RECEIVED)||(Te=1006,f("error",this,(Fe,le)=>new O(
 Fe,le),{error:new TypeError(Oe)})),f("close",this,(Fe,le)=>new $(Fe,le),{wasClean:Ee,code:Te,reason:Oe}),ee.close.hasSubscribers&&ee.close.publish({websocket:this,code:Te,reason:Oe})}static ping(Ee,Te){
@@ -2992,12 +2992,12 @@ split(".")[2]??"";this.signature=n.length>=20?n:t.length>=8?t:void 0}isIn(t){ret
 40&&n!==this.token?[n.slice(0,20),n.slice(-20)]:[n],i=s(a=>r.some(A=>A&&a.includes(A))||t&&U.test(a.toString("latin1")),"containsToken");let o=Buffer.alloc(0);return a=>{const A=Buffer.concat([o,a.subarray(
 0,R)]);return o=Buffer.concat([o,a.subarray(-R)]).subarray(-R),i(A)||a.length>R&&i(a)}}hide(t){return(this.signature?t.replaceAll(this.token,"***").replaceAll(this.signature,"***"):t).replace(g,"***")}hideDeep(t){
 return typeof t=="string"?this.hide(t):Array.isArray(t)?t.map(n=>this.hideDeep(n)):typeof t!="object"||t===null||Buffer.isBuffer(t)?t:Object.fromEntries(Object.entries(t).map(([n,r])=>[this.hide(n),this.
-hideDeep(r)]))}}const B="holds an access token, which the gallery would show to everyone. Take the token out.";var p=u(2450);const Q={rE:"1.3.0"}.rE;var d=u(7509),y=u(4191);function w(e){return e.replace(
+hideDeep(r)]))}}const B="holds an access token, which the gallery would show to everyone. Take the token out.";var I=u(2450);const Q={rE:"1.3.0"}.rE;var d=u(7509),y=u(4191);function w(e){return e.replace(
 /[\u2212\u2010-\u2013]/g,"-")}s(w,"asciiMinus");function h(e){return/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(e)}s(h,"isDecimal");function f(e){if(/^[+-]?\.?(nan|inf|infinity)$/i.test(e)||h(e)&&!Number.
-isFinite(Number(e)))throw new E.dz(`${(0,p.hD)(e)} is not a finite number (NaN or infinity). Check the step that computed it.`)}s(f,"assertFinite");function I(e){const t=w(e);if(f(t),!h(t))throw new E.
-dz(`${(0,p.hD)(e)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);return/^-?(0|[1-9]\d*)(\.\d+)?$/.test(t)?t:String(Number(t))}s(I,"readDecimal");function m(e){const t=I(
+isFinite(Number(e)))throw new E.dz(`${(0,I.hD)(e)} is not a finite number (NaN or infinity). Check the step that computed it.`)}s(f,"assertFinite");function p(e){const t=w(e);if(f(t),!h(t))throw new E.
+dz(`${(0,I.hD)(e)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);return/^-?(0|[1-9]\d*)(\.\d+)?$/.test(t)?t:String(Number(t))}s(p,"readDecimal");function m(e){const t=p(
 e);if(Number(t)<0)throw new E.dz(`${t} is negative. Write zero or more.`);return t}s(m,"readAmount");function M(e){const[,t,n]=/^(.*[\d.]) *([kmgt]?ev)$/i.exec(e)??[];if(t===void 0)return m(e);if(e.endsWith(
-"meV"))throw new E.dz(`${(0,p.hD)(e)} means millielectronvolts. Write MeV, or a number of keV.`);const r=(0,y.ed)(n);return r===1?m(t):String(Number((Number(m(t))*r).toPrecision(15)))}s(M,"readEnergy");
+"meV"))throw new E.dz(`${(0,I.hD)(e)} means millielectronvolts. Write MeV, or a number of keV.`);const r=(0,y.ed)(n);return r===1?m(t):String(Number((Number(m(t))*r).toPrecision(15)))}s(M,"readEnergy");
 var F=Symbol("NOT_RESOLVED");function L(e,t){return{tagName:e,nodeKind:"scalar",implicit:t.implicit??!1,matchByTagPrefix:t.matchByTagPrefix??!1,implicitFirstChars:t.implicitFirstChars??null,resolve:t.
 resolve,checkPattern:t.checkPattern??(n=>t.resolve(n,!1,e)!==F),identify:t.identify,represent:t.represent??(n=>String(n)),representTagName:t.representTagName??(()=>e)}}s(L,"defineScalarTag");function N(e,t){
 const n=t.finalize===void 0;return{tagName:e,nodeKind:"sequence",implicit:!1,matchByTagPrefix:t.matchByTagPrefix??!1,create:t.create,addItem:t.addItem,finalize:t.finalize??(r=>r),carrierIsResult:n,identify:t.
@@ -3375,41 +3375,41 @@ this.nextLineEnd=t.indexOf(`
 rts here. Remove the ---, or use include.",r.at);return n}consumeEnd(){const t=this.events[this.next]?.type===gi.POP;return t&&this.next++,t}locate(t){for(;this.nextLineEnd>=0&&this.nextLineEnd<t;)this.
 line++,this.nextLineEnd=this.source.indexOf(`
 `,this.nextLineEnd+1);return{file:this.file,line:this.line}}node(t){const n=this.events[this.next++],r=this.source.slice(n.anchorStart,n.anchorEnd);if(n.type===gi.ALIAS)return this.alias(r,t,this.locate(
-n.anchorStart));const i=this.locate(n.type===gi.SCALAR?n.valueStart:n.start),o=this.source.slice(n.tagStart,n.tagEnd);if(!["","!!str","!!seq","!!map"].includes(o))throw new E.dz(`The YAML tag ${(0,p.hD)(
+n.anchorStart));const i=this.locate(n.type===gi.SCALAR?n.valueStart:n.start),o=this.source.slice(n.tagStart,n.tagEnd);if(!["","!!str","!!seq","!!map"].includes(o))throw new E.dz(`The YAML tag ${(0,I.hD)(
 o)} is not supported. Remove it, or put the value in quotes.`,i);const a={bytes:this.bytes,deepest:this.deepest};this.deepest=0,this.grow(Dm,t,i);let A;if(n.type===gi.SCALAR)A=this.scalar(n,o,i);else if(n.
 type===gi.MAPPING)A=this.mapping(t,i);else for(A={kind:"list",items:[],at:i};!this.consumeEnd();)A.items.push(this.node(t+1));return r&&this.anchors.set(r,{node:A,bytes:this.bytes-a.bytes,height:this.
 deepest-t}),this.deepest=Math.max(this.deepest,a.deepest),A}grow(t,n,r){if(n>d.b.manifestDepth)throw new E.dz(_h,r);this.bytes+=t,this.deepest=Math.max(this.deepest,n)}alias(t,n,r){const i=this.anchors.
 get(t);if(!i)throw new E.dz(`YAML reads *${t} as an alias, but no anchor &${t} is defined before it. Put a glob that starts with * in quotes.`,r);if(this.aliasBytes+=i.bytes,this.aliasBytes>d.b.aliasBytes)
-throw new E.dz(`Aliases expand past the limit of ${(0,p.z3)(d.b.aliasBytes)}. Use defaults instead.`,r);return this.grow(i.bytes,n+i.height,r),i.node}scalar(t,n,r){const i=Pn(this.source,t),o=t.style===
-xt.PLAIN;if(o&&i&&/^ #\d/.test(this.source.slice(t.valueEnd,t.valueEnd+3))&&this.problems.warning(`The value ends at ${(0,p.hD)(i)}: " #" starts a comment. Quote it to keep the rest.`,r),t.style===xt.
+throw new E.dz(`Aliases expand past the limit of ${(0,I.z3)(d.b.aliasBytes)}. Use defaults instead.`,r);return this.grow(i.bytes,n+i.height,r),i.node}scalar(t,n,r){const i=Pn(this.source,t),o=t.style===
+xt.PLAIN;if(o&&i&&/^ #\d/.test(this.source.slice(t.valueEnd,t.valueEnd+3))&&this.problems.warning(`The value ends at ${(0,I.hD)(i)}: " #" starts a comment. Quote it to keep the rest.`,r),t.style===xt.
 DOUBLE_QUOTED&&i.includes("$")){const a=Rm.exec(this.source.slice(t.valueStart,t.valueEnd))?.[0];a&&this.problems.warning(`${a} is not read as LaTeX. ${ul}`,r)}return this.bytes+=i.length,{kind:"scala\
 r",text:i,plain:o&&!n,at:r}}mapping(t,n){const r=new Map,i=[];for(;!this.consumeEnd();){const o=this.events[this.next],a=this.node(t+1),A=this.node(t+1);if(a.kind!=="scalar")throw new E.dz("A key must\
- be text. Quote a value that starts with {.",a.at);if(o?.type===gi.SCALAR&&/^["']?\s*[,}]/.test(this.source.slice(o.valueEnd,o.valueEnd+80))&&xr(A))throw new E.dz(`${(0,p.hD)(a.text)} is inside { } bu\
+ be text. Quote a value that starts with {.",a.at);if(o?.type===gi.SCALAR&&/^["']?\s*[,}]/.test(this.source.slice(o.valueEnd,o.valueEnd+80))&&xr(A))throw new E.dz(`${(0,I.hD)(a.text)} is inside { } bu\
 t has no value. If the braces are part of a text, put the text in quotes.`,a.at);const c=r.get(a.text);if(c)this.problems.error(hl(a.text,c),a.at);else if(a.plain&&a.text==="<<")for(const S of Vr(A).flatMap(
 xm))i.push(S);else r.set(a.text,{key:a.text,value:A,at:a.at})}for(const o of i)r.has(o.key)||r.set(o.key,{...o,merged:!0});return{kind:"mapping",pairs:[...r.values()],at:n}}}function xm(e){if(e.kind!==
 "mapping")throw new E.dz("<< takes a mapping or a list of mappings.",e.at);return e.pairs}s(xm,"pairsToMerge");function hl(e,t){const n=t.key===e?"":`, as ${t.key}`,r=e==="name"?'Start each product wi\
-th "- ".':"Remove one of them.";return`Duplicate key ${(0,p.hD)(e)}: it is already set on line ${t.at.line}${n}. ${r}`}s(hl,"duplicateKey");const Mo={type:["string","number"]};function vo(e){if(e.kind!==
+th "- ".':"Remove one of them.";return`Duplicate key ${(0,I.hD)(e)}: it is already set on line ${t.at.line}${n}. ${r}`}s(hl,"duplicateKey");const Mo={type:["string","number"]};function vo(e){if(e.kind!==
 "scalar")throw new E.dz(`expected a single value, but this is ${xo(e)}. If it is text, put it in quotes.`);if(e.plain&&e.text==="None")throw new E.dz('None is Python. Write null for no value, or "None\
 " in quotes for the word.');return e.plain&&/^[+-]?(\.?nan|\.inf|infinity)$/i.test(e.text)&&f(e.text),e.text}s(vo,"scalarText");function Gh(e){return e.kind==="mapping"&&e.json||vo(e)}s(Gh,"freeText");
 function fl(e){return e.replace(/[\u200b\u2060\ufeff]/g,"").replace(/[\u00a0\u2009\u202f]/g," ").trim()}s(fl,"tidy");function Vh(e){if(xr(e))throw new E.dz("an item of the list is null. Remove it.");const t=fl(
 vo(e));if(t==="")throw new E.dz("the value is empty. Give one, or remove the key.");if(new RegExp("\\p{Cc}","u").test(t))throw new E.dz(`${JSON.stringify(t.slice(0,120))} holds a line break or a contr\
 ol character. ${ul}`);if(/\$\{\{ .* \}\}/.test(t))throw new E.dz("${{ \u2026 }} works in a workflow, not in a manifest. Write the value.");if(/^[“‘„].*[”’“]$/.test(t))throw new E.dz(`${t} \
 is in curly quotes. Use straight ones, or none.`);return t}s(Vh,"readLine");function Dr(e,t=Mo){return{read:s(n=>e(Vh(n)),"read"),schema:t}}s(Dr,"line");function Ei(e){return{anyOf:[e,{type:"array",items:e}]}}
-s(Ei,"oneOrList");function Jh(e,t){return{read:s(r=>{const i=Vr(r).flatMap(a=>fl(vo(a))?[Vh(a)]:[]),o=r.kind==="list"&&i.find(a=>a.includes(","));if(o)throw new E.dz(`${(0,p.hD)(o)} holds a comma, whe\
+s(Ei,"oneOrList");function Jh(e,t){return{read:s(r=>{const i=Vr(r).flatMap(a=>fl(vo(a))?[Vh(a)]:[]),o=r.kind==="list"&&i.find(a=>a.includes(","));if(o)throw new E.dz(`${(0,I.hD)(o)} holds a comma, whe\
 re the gallery would split it. Write each ${e} as a separate list item.`);return[...new Set(i.flatMap(a=>a.split(",").map(fl).filter(Boolean).map(t)))]},"read"),schema:Ei(Mo)}}s(Jh,"commaSeparated");function va(e){
 const{length:t}=[...e];if(t<=d.b.titleCharacters)return e;throw new E.dz(`it has ${t} characters, and the gallery allows at most ${d.b.titleCharacters}. Shorten it.`)}s(va,"withinTitleLimit");function dl(e){
-if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,p.hD)(e)} and could overwrite other entries. Choose another.`)}s(dl,"assertNotSpecialInUrl");const Jr=Dr(e=>e),Mm={read:s(e=>Gh(
-e).trim(),"read"),schema:Mo},Wh=Dr(va,{...Mo,maxLength:d.b.titleCharacters});function zh(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is a list that became text. Write it like [Cra\
-b, Vela X-1].`);return va(w(e).replace(/ +/g," "))}s(zh,"tidySourceName");const vm=Jh("source",zh),Um=Dr(e=>{if(e.includes(","))throw new E.dz(`${(0,p.hD)(e)} holds a comma, so no product could name i\
-t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,p.hD)(e)}, since it puts the title into a URL.`);return dl(e),zh(e)}),Fm=Dr(
-e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,p.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),Lm=Jh("obsid",e=>e),Uo=Dr(
+if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,I.hD)(e)} and could overwrite other entries. Choose another.`)}s(dl,"assertNotSpecialInUrl");const Jr=Dr(e=>e),Mm={read:s(e=>Gh(
+e).trim(),"read"),schema:Mo},Wh=Dr(va,{...Mo,maxLength:d.b.titleCharacters});function zh(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is a list that became text. Write it like [Cra\
+b, Vela X-1].`);return va(w(e).replace(/ +/g," "))}s(zh,"tidySourceName");const vm=Jh("source",zh),Um=Dr(e=>{if(e.includes(","))throw new E.dz(`${(0,I.hD)(e)} holds a comma, so no product could name i\
+t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,I.hD)(e)}, since it puts the title into a URL.`);return dl(e),zh(e)}),Fm=Dr(
+e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,I.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),Lm=Jh("obsid",e=>e),Uo=Dr(
 e=>e.replaceAll("\\","/"),{type:"string"}),_i=jh(Uo,"a file"),Om=jh(Jr,"a scrap");function jh(e,t){return{schema:Ei(e.schema),read:s(n=>{if(Vr(n).length===0)throw new E.dz(`the list is empty. Name ${t}\
-, or remove the key.`);return Vr(n).map(e.read)},"read")}}s(jh,"oneOrMore");const qs=Dr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,p.Vf)(e);if(t===void 0)throw new E.dz(`${(0,p.
+, or remove the key.`);return Vr(n).map(e.read)},"read")}}s(jh,"oneOrMore");const qs=Dr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,I.Vf)(e);if(t===void 0)throw new E.dz(`${(0,I.
 hD)(e)} is neither true nor false. Write one of those.`);return t},{anyOf:[{type:"boolean"},{enum:[0,1]},{type:"string"}]}),Zh=Dr(m,{...Mo,minimum:0}),Hm=Dr(M,Zh.schema),$m=Dr(e=>{const t=e.toUpperCase();
-if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,p.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),Pm=Dr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
-the dispatcher would misread ${(0,p.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return dl(e),va(e)}),Xh=Dr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
-ead the "${t}" in ${(0,p.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return dl(e),va(e)}),Ym={schema:{type:"string"},read:s(e=>{const t=vo(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
-test(t.trim()))throw new E.dz(`${(0,p.hD)(t)} is a path, but this key takes the HTML itself. Use html_image_path.`);return t},"read")},Fo={RA:{type:"rightAscension",description:"Right ascension: degre\
+if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,I.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),Pm=Dr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
+the dispatcher would misread ${(0,I.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return dl(e),va(e)}),Xh=Dr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
+ead the "${t}" in ${(0,I.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return dl(e),va(e)}),Ym={schema:{type:"string"},read:s(e=>{const t=vo(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
+test(t.trim()))throw new E.dz(`${(0,I.hD)(t)} is a path, but this key takes the HTML itself. Use html_image_path.`);return t},"read")},Fo={RA:{type:"rightAscension",description:"Right ascension: degre\
 es, or sexagesimal such as 05h34m31.9s."},DEC:{type:"declination",description:"Declination: degrees, or sexagesimal such as +22:00:52."},e1_kev:{type:"energy",description:"Lower end of the energy band\
 : keV, or with a unit such as 1 MeV."},e2_kev:{type:"energy",description:"Upper end of the energy band: keV, or with a unit such as 1 MeV."},time_bin:{type:"amount",description:"Width of a time bin."},
 additional_information:{type:"text",description:"Free text shown with the product."},detected_sources:{type:"text",description:"The detected sources, as HTML."}},Lo=Object.keys(Fo),pi=["image","fits",
@@ -3430,42 +3430,42 @@ urce_ra",drupalName:"source_ra"},DEC:{field:"source_dec",drupalName:"source_dec"
 keys(ni);function pl(e){return!e.includes("/")}s(pl,"canUpdateSource");function Il(e,t){return Ci({src_name:e,update_astro_entity:"True",auto_update:t.resolve?"True":void 0,...Object.fromEntries(Oo.map(
 n=>[ni[n].field,t[n]]))})}s(Il,"sourceForm");function nf(e){return{content_type:"data_product",product_id:e}}s(nf,"deletionForm");function Fa(e,t){return[...e,t??[]].flat().join("_")||void 0}s(Fa,"def\
 aultTitle");function Cl(e){return/[&<>"']/.test(e)}s(Cl,"isEscapedInListings");function rf(e){const t={fits:0,yaml:0};return e.map(n=>{const{group:r}=n;return[r==="image"?"img":r==="html"?"html_file":
-`${r}_file_${t[r]++}`,n]})}s(rf,"namedParts");function Jm(e,t){const n=[];for(const[i,o]of Object.entries(e)){const a=Buffer.byteLength(o);if(a>d.b.fieldBytes){const A=`${(0,p.ZV)(a)} bytes, but the l\
-imit for a field is ${(0,p.ZV)(d.b.fieldBytes)}`;n.push({field:i,message:`${i} has ${A}. Shorten it, or attach it as a file.`})}}const r=Object.keys(e).length+t+1;if(r>d.b.formParts){const i=`${(0,p.ZV)(
-r)} fields and files, and the server takes ${(0,p.ZV)(d.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}s(Jm,"exceededLimits");
+`${r}_file_${t[r]++}`,n]})}s(rf,"namedParts");function Jm(e,t){const n=[];for(const[i,o]of Object.entries(e)){const a=Buffer.byteLength(o);if(a>d.b.fieldBytes){const A=`${(0,I.ZV)(a)} bytes, but the l\
+imit for a field is ${(0,I.ZV)(d.b.fieldBytes)}`;n.push({field:i,message:`${i} has ${A}. Shorten it, or attach it as a file.`})}}const r=Object.keys(e).length+t+1;if(r>d.b.formParts){const i=`${(0,I.ZV)(
+r)} fields and files, and the server takes ${(0,I.ZV)(d.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}s(Jm,"exceededLimits");
 function sf({start:e,end:t,obsids:n}){return{T1:e,T2:t,obsid:n.join(",")||void 0}}s(sf,"periodFields");function Ci(e){return Object.fromEntries(Object.entries(e).filter(t=>t[1]!==void 0))}s(Ci,"define\
 dOnly");function mi(e){return e.trim().toLowerCase().replaceAll("-","_")}s(mi,"foldKey");class Ho{static{s(this,"Spelling")}options;accepted;names;constructor(t,n){this.options=n,this.names=Object.keys(
 t);const r=this.names.map(i=>[mi(i),i]);this.accepted=new Map([...r,...Object.entries(n.aliases??{})])}canonical(t){return this.accepted.get(mi(t))}suggest(t){const n=mi(t);return new Map(Object.entries(
-this.options.mistakes??{})).get(n)??(0,p.pA)(n,this.names)}read(t,n,r){const i=new Map;if(!t||xr(t))return i;if(t.kind!=="mapping")return r.error(`${n} must be keys with values, like "key: value", but\
+this.options.mistakes??{})).get(n)??(0,I.pA)(n,this.names)}read(t,n,r){const i=new Map;if(!t||xr(t))return i;if(t.kind!=="mapping")return r.error(`${n} must be keys with values, like "key: value", but\
  this is ${xo(t)}.`,t.at),i;for(const o of t.pairs){const a=this.canonical(o.key),A=a&&i.get(a);a?A?o.merged||r.error(hl(o.key,A),o.at):i.set(a,o):r.error(this.explainUnknown(o),o.at)}return i}explainUnknown({
 key:t,value:n}){if(mi(t)==="token")return"A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.";if(this.canonical("name")&&n.kind==="mapping"&&n.pairs.some(o=>this.
-canonical(o.key)))return`Unknown key ${(0,p.hD)(t)}. Products are a list: start each with "- name: ${t}".`;const r=this.suggest(t),i=r?`Did you mean ${r}?`:this.options.advice??`The keys here are ${this.
-names.join(", ")}.`;return`Unknown key ${(0,p.hD)(t)}. ${i}`}}function Wm(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${xo(e)}.`);const n=[],r=new Map;for(const i of e.
+canonical(o.key)))return`Unknown key ${(0,I.hD)(t)}. Products are a list: start each with "- name: ${t}".`;const r=this.suggest(t),i=r?`Did you mean ${r}?`:this.options.advice??`The keys here are ${this.
+names.join(", ")}.`;return`Unknown key ${(0,I.hD)(t)}. ${i}`}}function Wm(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${xo(e)}.`);const n=[],r=new Map;for(const i of e.
 pairs){const{key:o,value:a,at:A}=i,l=r.get(mi(o));if(l&&i.merged)continue;if(l)throw new E.dz(hl(o,l),A);r.set(mi(o),i);const c=of(o,t,A);if(!(a.kind==="scalar"||a.kind==="mapping"&&a.json))throw new E.
 dz(`${c} takes a single value, not ${xo(a)}.`,A);xr(a)||n.push({name:c,value:Gh(a),at:A})}return n}s(Wm,"readFurtherFields");function of(e,t,n){const r=e.trim().replaceAll("-","_"),i=t.canonical(r);if(i)
 throw new E.dz(`${r} cannot be set here. Write ${i} as a key of the product, outside fields.`,n);if(_m.has(mi(r)))throw new E.dz(`${r} is reserved by the dispatcher. Remove it.`,n);if(!/^[a-z]\w*$/i.test(
-r))throw new E.dz(`${(0,p.hD)(r)} is not a valid field name. Use letters, digits and _.`,n);return r}s(of,"readFieldName");const Ss={image:["gallery_image_path","gallery_image_cell","gallery_image_scr\
+r))throw new E.dz(`${(0,I.hD)(r)} is not a valid field name. Use letters, digits and _.`,n);return r}s(of,"readFieldName");const Ss={image:["gallery_image_path","gallery_image_cell","gallery_image_scr\
 ap","gallery_image_fits"],fits:["fits_file_path","fits_file_scrap","from_fits"],html:["html_image_path","html_image","html_image_cell","html_image_scrap"],sources:["src_name"],instrument:["instrument"],
 type:["product_type"],period:["observation_id","T1","T2"]},zm={product_title:"A product must have a title.",in_evidence:"Write in_evidence: false instead.",obsid:"It belongs to the observation, which \
 other products may share.",yaml_file_path:"It belongs to the observation, which other products may share.",fields:"List each field that you want to clear, as in fields.x."};function jm(e,t){const n=new Set,
 r=new Set;for(const i of Vr(e).flatMap(o=>Jr.read(o).split(/ *, */))){const o=t.canonical(i),a=Object.keys(Ss).find(A=>Ss[A].includes(o??""));a?n.add(a):r.add(o?Zm(o):Xm(i,t))}return{references:[...n],
 fields:[...r]}}s(jm,"readClear");function Zm(e){if(e==="notebook"||e==="produced_by")return"produced_by";if(Lo.includes(e))return e;throw new E.dz(`${e} cannot be cleared. ${zm[e]??"The gallery stores\
- no value for this key."}`)}s(Zm,"fieldOfKey");function Xm(e,t){const n=e.replace(/^fields\./i,""),r=n===e&&t.suggest(e);if(r)throw new E.dz(`${(0,p.hD)(e)} is not a known key. Did you mean ${r}? For \
+ no value for this key."}`)}s(Zm,"fieldOfKey");function Xm(e,t){const n=e.replace(/^fields\./i,""),r=n===e&&t.suggest(e);if(r)throw new E.dz(`${(0,I.hD)(e)} is not a known key. Did you mean ${r}? For \
 a further field, write fields.${e}.`);return of(n,t)}s(Xm,"furtherField");const ml=String.raw`(\d{1,3}(?:\.\d+)?)`,Km=new RegExp(String.raw`^([+-]?) ?${ml} ?([hd°º: ]) ?(?:${ml}(?: ?[m'′’: ] ?(?:${ml} ?(?:[s"″”]|'')?)?)?)?$`,
-"i");function af(e){const t=lf(e,"hours","83.633 or 05h34m31.9s");if(Number(t)>=0&&Number(t)<=360)return t;throw new E.dz(`${(0,p.hD)(e)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:\
-00 in hours; sexagesimal degrees look like 83d37m58s.`)}s(af,"readRightAscension");function Af(e){if(/h/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=lf(
-e,"degrees","22.017 or +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,p.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}s(Af,"readDeclination");function lf(e,t,n){
-const r=w(e).replace(/\s+/g," ");f(r);const i=r.replace(/ ?(°|deg|degrees)$/i,"");if(h(i))return I(i);const[,o,a,A="",l,c]=Km.exec(r)??[],S=[a,l,c].filter(J=>J!==void 0);if(S.length===0||S.slice(0,-1).
-some(J=>J.includes(".")))throw new E.dz(`${(0,p.hD)(e)} is not an angle. Write it like ${n}.`);if(S.slice(1).some(J=>Number(J)>=60))throw new E.dz(`${(0,p.hD)(e)} is out of range: minutes and seconds \
+"i");function af(e){const t=lf(e,"hours","83.633 or 05h34m31.9s");if(Number(t)>=0&&Number(t)<=360)return t;throw new E.dz(`${(0,I.hD)(e)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:\
+00 in hours; sexagesimal degrees look like 83d37m58s.`)}s(af,"readRightAscension");function Af(e){if(/h/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=lf(
+e,"degrees","22.017 or +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,I.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}s(Af,"readDeclination");function lf(e,t,n){
+const r=w(e).replace(/\s+/g," ");f(r);const i=r.replace(/ ?(°|deg|degrees)$/i,"");if(h(i))return p(i);const[,o,a,A="",l,c]=Km.exec(r)??[],S=[a,l,c].filter(J=>J!==void 0);if(S.length===0||S.slice(0,-1).
+some(J=>J.includes(".")))throw new E.dz(`${(0,I.hD)(e)} is not an angle. Write it like ${n}.`);if(S.slice(1).some(J=>Number(J)>=60))throw new E.dz(`${(0,I.hD)(e)} is out of range: minutes and seconds \
 must be below 60.`);const x=/h/i.test(A)||t==="hours"&&/[: ]/.test(A),Y=S.reduce((J,ne,ae)=>J+Number(ne)/60**ae,0)*(x?15:1);return`${o==="-"&&Y>0?"-":""}${Y.toFixed(8).replace(/\.?0+$/,"")}`}s(lf,"rea\
 dAngle");const qm={schema:{type:"object",minProperties:1},read:s(e=>{const t=Bl(e);if(t instanceof Map&&[...t.values()].some(n=>n!==null))return t;throw new E.dz("expected the mapping of parameters th\
 at was given to calculate_param_dict_id.")},"read")};function Bl(e){if(e.kind==="list")return e.items.map(Bl);if(e.kind==="mapping")return new Map(e.pairs.map(({key:r,value:i})=>[r,Bl(i)]));if(xr(e))return null;
-const t=vo(e);if(!e.plain)return t;const n=w(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(f(n),h(n)?Number(n):(0,p.Vf)(t)??t)}s(Bl,"toPython");var $r=u(6452);const eB=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
+const t=vo(e);if(!e.plain)return t;const n=w(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(f(n),h(n)?Number(n):(0,I.Vf)(t)??t)}s(Bl,"toPython");var $r=u(6452);const eB=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
 tB="january february march april may june july august september october november december".split(" "),Ql=String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,yl=String.raw`(?<month>[a-z]{3,9})\.?`,wl=String.raw`(?<year>\d{4})`,
 nB=[[Ql,yl,wl],[yl,Ql,wl],[wl,yl,Ql]].map(e=>new RegExp(String.raw`^${e.join("(?:[-/]|,? +)")}(?:$|,?(?<time>[T ].*))`,"i"));function La(e){const t=w(e);f(t);const n=t.replace(/^MJD */i,"");return h(n)?
 {utc:(0,$r.jK)(Number(n)),format:"MJD"}:{utc:rB(t),format:"ISOT"}}s(La,"readTime");function rB(e){const t=eB.exec(sB(e));if(!t){const J=/^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(e)?"is ambiguous: the day \
-and the month could be either way round":"is not a time";throw new E.dz(`${(0,p.hD)(e)} ${J}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`)}const[n,r,i,o,a,A]=t.slice(1,7).map((J="")=>J.
-padStart(2,"0")),l=`${n}-${r}-${i}T${o}:${a}:${A}`.replace("T23:59:60","T23:59:59"),c=Date.parse(`${l}Z`);if(Number.isNaN(c)||(0,$r.fU)(c)!==l||!/^[12]/.test(l))throw new E.dz(`${(0,p.hD)(e)} is not a\
+and the month could be either way round":"is not a time";throw new E.dz(`${(0,I.hD)(e)} ${J}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`)}const[n,r,i,o,a,A]=t.slice(1,7).map((J="")=>J.
+padStart(2,"0")),l=`${n}-${r}-${i}T${o}:${a}:${A}`.replace("T23:59:60","T23:59:59"),c=Date.parse(`${l}Z`);if(Number.isNaN(c)||(0,$r.fU)(c)!==l||!/^[12]/.test(l))throw new E.dz(`${(0,I.hD)(e)} is not a\
  valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`);const[S,x=0,Y=0]=t.slice(7);return(0,$r.fU)(c-(S==="-"?-1:1)*(Number(x)*60+Number(Y))*6e4)}s(rB,"isoToUtc");function sB(e){for(const t of nB){
 const{year:n,month:r="?",day:i,time:o=""}=t.exec(e)?.groups??{},a=tB.findIndex(A=>A.startsWith(r.toLowerCase()))+1;if(a>0)return`${n}-${a}-${i}${o}`}return e.replace(/^(\d{4})\/(\d\d?)\//,"$1-$2-").replace(
 /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i,"$1-$2-$3T$4:$5:$6").replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i,(t,n,r)=>{const i=new Date(Date.UTC(Number(n),0,Number(r))).toISOString();return i.startsWith(
@@ -3534,12 +3534,12 @@ hdus:this.hdus,error:t};const n=[this.findIrregularEnd(),this.limitWarning].filt
 this.last.dataStart+this.last.dataBytes:0}get index(){return this.last?this.last.index+1:0}readBlock(){const t=this.block.toString("latin1",0,this.filled);this.filled=0;const n=this.last?"XTENSION":Ji;
 if(!this.cards&&!n.startsWith(t.slice(0,n.length))){this.nextHeader=1/0,this.visitor?.data(this.block.subarray(0,t.length));return}const r=this.cards??=[];for(let i=0;i<t.length;i+=Kr.Hq){const o=t.slice(
 i,i+Kr.Hq);if(this.visitor?.card(o),fB.test(o)){const a=i+Kr.Hq,A=t.slice(a).replaceAll(" ","")==="";return this.visitor?.padding(A?t.slice(a).length:0),A||this.visitor?.data(this.block.subarray(a,t.length)),
-this.finishHeader(r.join(""))}(0,Kr.UQ)(o)&&(r.length<kl.K.headerCards?r.push(o):this.warnOfLimit(`has more than ${(0,p.U9)(r.length,"card")} in HDU ${this.index}`))}}finishHeader(t){this.cards=void 0;
+this.finishHeader(r.join(""))}(0,Kr.UQ)(o)&&(r.length<kl.K.headerCards?r.push(o):this.warnOfLimit(`has more than ${(0,I.U9)(r.length,"card")} in HDU ${this.index}`))}}finishHeader(t){this.cards=void 0;
 try{const n=(0,Ar.x8)(new Kr.Y9(t),this.index);this.last={index:this.index,cards:t,dataStart:_a(this.position),dataBytes:n}}catch(n){if(!(n instanceof E.dz))throw n;this.error=n.message,this.nextHeader=
 1/0;return}this.nextHeader=Qf(this.last),this.keptBytes+=t.length,this.hdus.length<kl.K.hdus&&this.keptBytes<=kl.K.headerBytes?this.hdus.push(this.last):this.warnOfLimit(`has too many headers to keep,\
  from HDU ${this.hdus.length} on`)}warnOfLimit(t){this.limitWarning??=`${t}. The rest cannot be used for fields or pictures.`}findTruncation(){if(this.cards)return`is cut short: the header of HDU ${this.
-index} has no END card. Write it again.`;if(!this.last)return Bf;const{index:t,dataStart:n,dataBytes:r}=this.last,i=Math.max(0,this.position-n);if(!(i>=r))return`is cut short: HDU ${t} needs ${(0,p.U9)(
-r,"byte")} of data, and has ${(0,p.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-Qf(this.last):0;if(t>0)return`has ${(0,p.U9)(t,"byte")} after its last HDU. Check that i\
+index} has no END card. Write it again.`;if(!this.last)return Bf;const{index:t,dataStart:n,dataBytes:r}=this.last,i=Math.max(0,this.position-n);if(!(i>=r))return`is cut short: HDU ${t} needs ${(0,I.U9)(
+r,"byte")} of data, and has ${(0,I.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-Qf(this.last):0;if(t>0)return`has ${(0,I.U9)(t,"byte")} after its last HDU. Check that i\
 t opens.`;if(t<0)return`lacks the padding that fills its last block of ${ls} bytes. Check that it opens.`}}function _a(e){return Math.ceil(e/ls)*ls}s(_a,"inWholeBlocks");function Qf({dataStart:e,dataBytes:t}){
 return e+_a(t)}s(Qf,"endOf");const gB=12,EB=/(\.[^.]{0,50})?(\.(gz|fz|bz2))?$/i,pB=/_\d+(?=(\.[^.]*)?$)/,IB=/\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i;function xl(e){return e.replaceAll(":",
 "-")}s(xl,"storable");function Ml(e){const[,t]=IB.exec(e)??[];return t&&`The gallery takes ${e} for a script, because of the ".${t}" in its name. Rename the file.`}s(Ml,"explainScriptName");function Ga(e,t){
@@ -3601,7 +3601,7 @@ s(this,"GalleryError")}traits;constructor(t,n={}){super(t),this.traits=n}}functi
 xB=/unexpected error\. Please try again later/i,MB=new RegExp(["Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out","Bad Gateway|Gatewa\
 y Time-?out|Service (Temporarily )?Unavailable|Too Many Requests","under maintenance|timesystem service|Deadlock found"].join("|"),"i");function vB({status:e,headers:t,text:n}){const r=jt(tr(n)),i=[r.
 error_message,r.drupal_helper_error_message].flatMap(c=>gn(c)??[]).join(": "),o=Gl(i||n),a=`The dispatcher answered ${e}${o?`: ${o.replace(/\.$/,"")}`:""}.`,A=Lf(String(t["retry-after"]??""));if(e>=300&&
-e<400){const c=(0,p.ml)(String(t.location??"another address").split("?")[0]??"",200);return new kn(`The dispatcher redirects (${e}) to ${c}. Redirects are not followed, to protect the token. Correct d\
+e<400){const c=(0,I.ml)(String(t.location??"another address").split("?")[0]??"",200);return new kn(`The dispatcher redirects (${e}) to ${c}. Redirects are not followed, to protect the token. Correct d\
 ispatcher-url.`)}const l=/refresh interval .* (\d+) seconds/.exec(gn(r.debug_message)??"")?.[1];return l?new kn(a,{longestRefreshS:Number(l)}):e===401||e===403?new kn(`${a} ${Po}`,{unauthorized:!0}):e===
 404?new kn(`${a} Check dispatcher-url.`):e===413?new kn(`${a} The post is too large for the server: send smaller files.`):[408,429,503].includes(e)?new kn(a,{transient:!0,retryAfterMs:A}):e===502||e===
 504?new kn(a,{transient:!0,maybeStored:!0,retryAfterMs:A}):e===400?new kn(a,{noSingleSource:/no correspondent entity/.test(i)}):e!==500||i===""?new kn(a):UB(gn(r.drupal_helper_error_message)??"",i,a,A)}
@@ -3611,12 +3611,12 @@ a,{field:i})}if(/uri: The file .* already exists/.test(e))return new kn(n,{trans
 asons.",{refusedScript:!0});if(kB.test(e))return FB(e)??new kn(n);const o={transient:!0,maybeStored:!0,retryAfterMs:r};if(xB.test(e)){const a="The gallery's database may be down, full or locked. Some \
 galleries also give this error for an unknown name under fields in the manifest.";return new kn(`${n} ${a}`,o)}return new kn(n,e.trim()===""||MB.test(t)?o:{})}s(UB,"drupalError");function FB(e){const n=[
 ...(gn(jt(tr(e)).message)??e).matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([,i,o,a=""])=>({field:El(i??o??""),why:a})),r=n.map(({field:i,why:o})=>{const a=["image","fits","html",
-"yaml"].includes(i)?`one of the ${i} files`:i,A=/primitive type/.test(o)?"the field holds another type of value, such as a whole number.":o;return`The gallery refused ${a}: ${(0,p.ml)(A,300)}`});return n[0]&&
+"yaml"].includes(i)?`one of the ${i} files`:i,A=/primitive type/.test(o)?"the field holds another type of value, such as a whole number.":o;return`The gallery refused ${a}: ${(0,I.ml)(A,300)}`});return n[0]&&
 new kn(r.join(" "),{field:n[0].field})}s(FB,"validationError");function Ff(e,t,n){const r=gn(jt(e).code)??"",i=[(0,E.bD)(e),(0,E.bD)(e).includes(r)?"":r].filter(Boolean).join(", ");if(TB.test(r))return new kn(
 `The certificate of ${t} is not trusted (${i}). For a private CA, set NODE_EXTRA_CA_CERTS.`);const o=n?`The connection to ${t} broke before the reply was complete`:`Could not reach ${t}`;return new kn(
 `${o} (${i}).`,{transient:!0,maybeStored:n})}s(Ff,"connectionError");function qr(e,t){const n=`The dispatcher sent ${LB(e)} instead of ${t}. Check dispatcher-url.`;return new kn(n,{maybeStored:!0})}s(
 qr,"unexpectedReply");function LB(e){return e.trim()===""?"an empty reply":/^\s*</.test(e)?`an HTML page (${Gl(e)})`:`a reply ${tr(e)===void 0?"that is cut short or not JSON":"with an unexpected struc\
-ture"} (${Gl(e,200)})`}s(LB,"describeReply");function Gl(e,t=600){const n=e.slice(0,2e4).replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis," ");return(0,p.ml)(n.replace(
+ture"} (${Gl(e,200)})`}s(LB,"describeReply");function Gl(e,t=600){const n=e.slice(0,2e4).replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis," ");return(0,I.ml)(n.replace(
 /\s+/g," ").trim(),t)}s(Gl,"excerpt");function Lf(e){const t=/^\d+$/.test(e)?Number(e)*1e3:Date.parse(e)-Date.now();return t>0?t:void 0}s(Lf,"readRetryAfter");const Of=`mmoda-gallery-action/${Q}`,Hf=13*
 d.b.htmlBytes;class $f{static{s(this,"Transport")}baseUrl;secret;bytesSent=0;agent;constructor(t,n){this.baseUrl=t,this.secret=n}async send({route:t,query:n,body:r,returnsToken:i,timeoutMs:o,abort:a}){
 if(a.aborted)throw new kn("The run was stopped.");this.agent??=Vl(this.baseUrl);const A=new URL(`${this.baseUrl}/${t}?${new URLSearchParams(n).toString()}`),l=new AbortController,c=s(()=>l.abort(),"on\
@@ -3627,7 +3627,7 @@ fore the answer came.",{maybeStored:J});if(!l.signal.aborted)throw Ff(Y,A.host,J
 clearTimeout(S),a.removeEventListener("abort",c)}}async close(){await this.agent?.destroy()}async*counted({chunks:t},n){for await(const r of t)n.bytesLeft-=r.length,this.bytesSent+=r.length,yield r}}function Vl(e){
 if(e.startsWith("http:"))return new Wa.g6;try{return new Wa.J2({httpProxy:Pf("http_proxy"),httpsProxy:Pf("https_proxy")})}catch{throw new E.dz("HTTPS_PROXY or HTTP_PROXY is not an address. Write it li\
 ke http://proxy.example:3128.")}}s(Vl,"makeAgent");function Pf(e){const t=process.env[e]??process.env[e.toUpperCase()];return t&&!t.includes("://")?`http://${t}`:t}s(Pf,"proxyIn");async function OB(e){
-const t=[];let n=0;for await(const r of e){if(n+=r.length,n>Hf)throw new kn(`The dispatcher's reply is over ${(0,p.z3)(Hf)}. Check dispatcher-url.`);t.push(r)}return Buffer.concat(t).toString()}s(OB,"\
+const t=[];let n=0;for await(const r of e){if(n+=r.length,n>Hf)throw new kn(`The dispatcher's reply is over ${(0,I.z3)(Hf)}. Check dispatcher-url.`);t.push(r)}return Buffer.concat(t).toString()}s(OB,"\
 readText");function HB(e,t){return`${e}/sites/default/files/${encodeURIComponent(t)}`}s(HB,"publicFileUrl");async function $B({url:e,size:t,sha256:n},r,i){let o;const a=new AbortController,A=setTimeout(
 ()=>a.abort(),r);try{o=Vl(e);const l={"user-agent":Of},{body:c}=await(0,Wa.Em)(e,{dispatcher:o,headers:l,signal:AbortSignal.any([i,a.signal])}),S=Buffer.alloc(t);let x=0;for await(const Y of c){if(x+Y.
 length>t)return;x+=Y.copy(S,x)}return(0,qn.createHash)("sha256").update(S).digest("hex")===n?S:void 0}catch{return}finally{clearTimeout(A),await o?.destroy()}}s($B,"fetchPublicFile");const PB={data_product:"\
@@ -3647,7 +3647,7 @@ e,...t].map(Wr)}s(Jf,"namesOf");function _o(e,t){return Jf(t).flatMap(n=>e.get(n
 return t.includes(",")?e:t}s(Wf,"postedName");async function zf(e,t,n,r=ri(e)){const[i]=await Promise.all([t?n.resolve(r):void 0,n.findSource(e)]);return{name:e,resolution:i,...await jf(e,i,n)}}s(zf,"\
 findName");async function jf(e,t,n){const r={aliases:t?.aliases??[]},i=await n.findSource(e);if(i===void 0)return r;if(i?.title===e)return{...r,candidates:[i]};const[o,a]=await Promise.all([n.sourceTitles(),
 ja([e,ri(e)],n)]),A=[...o??[],...a.map(({title:ne})=>ne)],l=s(ne=>Promise.all([...new Set(ne)].map(ae=>qB(ae,n))),"describe"),c=await jB(e,A,n);if(c.length>0)return{...r,candidates:await l(c)};const S=t===
-void 0?await n.otherNames(ri(e)):t,x=S?.aliases??[],Y=await l(await KB(e,x,A,n));if(Y.length===0&&a.length>0&&!o)return{aliases:x};const J=`It is not known whether the gallery has ${(0,p.hD)(e)} under\
+void 0?await n.otherNames(ri(e)):t,x=S?.aliases??[],Y=await l(await KB(e,x,A,n));if(Y.length===0&&a.length>0&&!o)return{aliases:x};const J=`It is not known whether the gallery has ${(0,I.hD)(e)} under\
  another name. ${n.resolverError}`;return{candidates:Y,aliases:x,caveat:S===void 0?J.trim():void 0}}s(jf,"findSources");async function jB(e,t,n){const r=ZB(e,t);if(r.length>0)return r;const i=await Zl(
 e,[e,ri(e)],n);return i.length>0?i:Zl(e,XB(e),n)}s(jB,"withTitleOrAlias");function ZB(e,t){const n=[e,ri(e)].find(r=>t.includes(r));return n?[n]:t.filter(r=>Wr(r)===Wr(e))}s(ZB,"withTitle");async function Zl(e,t,n){
 const r=await Promise.all(t.map(async o=>{const a=await ja([o],n),A=a.length>0?[`${o},`,`,${o}`,`,${o},`]:[];return[...a,...await ja(A,n)]})),i=s(({aliases:o})=>o.some(a=>Wr(a)===Wr(e)),"hasAlias");return r.
@@ -3679,7 +3679,7 @@ test(e))return[e];const t=/\{([^{}]*,[^{}]*)\}/.exec(e);if(!t)return[e];const[n,
 rBraces");function o0(e){const t=s(r=>r.normalize("NFC").replaceAll("/","\u2215"),"flatten"),n=tc(t(e),{hidden:!0});return r=>n(t(r))}s(o0,"nameMatcher");function a0(e){const t=new Set(e.map(r=>r.normalize(
 "NFC"))),n=[...t].filter(Ns).map(r=>tc(r,{hidden:!1}));return r=>t.has(r.normalize("NFC"))||n.some(i=>i(r.normalize("NFC")))}s(a0,"pathMatcher");class A0{static{s(this,"NameIndex")}names;byNormalForm;sorted;backwards;constructor(t){
 this.names=t,this.byNormalForm=Rr(t,n=>n.normalize("NFC")),this.sorted=[...this.byNormalForm.keys()].sort()}find(t){const n=this.byNormalForm.get(t.normalize("NFC"));return n?.includes(t)?t:n?.[0]}findInAnyCase(t){
-return this.find(t)??this.names.find(n=>(0,p.SP)(n)===(0,p.SP)(t))}match(t){const n=t.normalize("NFC"),[r="",i=""]=[n.split(td)[0],n.split(/[*?\]}]/).at(-1)],o=nd(this.sorted,r),a=nd(this.backwards??=
+return this.find(t)??this.names.find(n=>(0,I.SP)(n)===(0,I.SP)(t))}match(t){const n=t.normalize("NFC"),[r="",i=""]=[n.split(td)[0],n.split(/[*?\]}]/).at(-1)],o=nd(this.sorted,r),a=nd(this.backwards??=
 this.sorted.map(rc).sort(),rc(i));return(o.to-o.from<=a.to-a.from?this.sorted.slice(o.from,o.to):this.backwards.slice(a.from,a.to).map(rc)).filter(tc(n,{hidden:!1})).flatMap(l=>this.byNormalForm.get(l)??
 [])}}function nd(e,t){const n=(0,r0.yl)(r=>r.slice(0,t.length));return{from:n.left(e,t),to:n.right(e,t)}}s(nd,"startingWith");function rc(e){return[...e].reverse().join("")}s(rc,"reverse");var dr=u(9800);
 const rd="Use the same letter case in the manifest and on the disk. If from_fits has already published a product from this path, rename the file or folder on the disk, because the path determines the \
@@ -3687,10 +3687,10 @@ product id.";function Go(e,t){const n=(0,tt.relative)(e,t);return n!==".."&&!n.s
 join("/")}s(es,"relativePosix");class Vo{static{s(this,"Workspace")}root;base;overlay;problems=new E.Zw;realRoot;overlayFolders=new Map;listings=new Map;subfolders=new Map;files=new Map;constructor(t,n=t,r=new Map){
 this.root=t,this.base=n,this.overlay=r,this.realRoot=(0,$t.realpathSync)(t);for(const i of r.keys())for(let o=i;o!==t&&Go(t,o);o=(0,tt.dirname)(o))fr(this.overlayFolders,(0,tt.dirname)(o),()=>new Set).
 add((0,tt.basename)(o))}copy(){return new Vo(this.root,this.base,this.overlay)}label(t){return es(this.base,t)||"."}isFromArtifact(t){return this.overlay.has((0,tt.resolve)(this.base,t))}locate(t,n){const r=(0,tt.
-resolve)(this.folderOf(n),t);return this.confine(this.root,r,(0,p.hD)(t)),r.normalize("NFD")!==r.normalize("NFC")&&!(0,$t.existsSync)(r)?this.respell(r,(o,a)=>o.find(a)):r}file(t){return fr(this.files,
+resolve)(this.folderOf(n),t);return this.confine(this.root,r,(0,I.hD)(t)),r.normalize("NFD")!==r.normalize("NFC")&&!(0,$t.existsSync)(r)?this.respell(r,(o,a)=>o.find(a)):r}file(t){return fr(this.files,
 t,()=>{const n=this.label(t);this.confine(this.root,t,n);const r=this.overlay.get(t)??this.followLinks(t);if(r===void 0)return;const i=(0,$t.statSync)(r,{bigint:!0});return i.isFile()?{label:n,size:Number(
-i.size),path:t,realPath:r,stamp:(0,dr.Zs)(i)}:void 0})}find(t,n){const r=this.match(t,n),[i]=r.flatMap(({path:o})=>this.inOtherCase(o)??[]);return i&&this.problems.warning(`${(0,p.hD)(t)} is ${i} on t\
-he disk. The letter case differs, so the path would fail on Linux. `+rd,n),r}match(t,n){const r=this.locate(t,n),i=this.file(r);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,p.
+i.size),path:t,realPath:r,stamp:(0,dr.Zs)(i)}:void 0})}find(t,n){const r=this.match(t,n),[i]=r.flatMap(({path:o})=>this.inOtherCase(o)??[]);return i&&this.problems.warning(`${(0,I.hD)(t)} is ${i} on t\
+he disk. The letter case differs, so the path would fail on Linux. `+rd,n),r}match(t,n){const r=this.locate(t,n),i=this.file(r);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,I.
 hD)(t)} has a range like {1..12}, which is not supported. Use * or a list.`);const o=nc(t).map(l=>this.splitPattern(l,n)),a=o.flatMap(({folder:l,segments:c})=>this.expand(l,c)),A=[...new Set(a)].sort().
 flatMap(l=>this.file(l)??[]);if(A.length>0)return A;throw new E.dz(this.explainAbsence(t,r,o[0]?.folder??this.root,n))}splitPattern(t,n){const r=this.locate(t,n);let i=(0,tt.isAbsolute)(t)?(0,tt.parse)(
 r).root:this.folderOf(n);const o=(0,tt.relative)(i,r).split(tt.sep);for(;o.length>1&&!Ns(o[0]);)i=(0,tt.join)(i,o.shift());return{folder:i,segments:o}}folderOf(t){return t?(0,tt.dirname)((0,tt.resolve)(
@@ -3702,10 +3702,10 @@ this.root)}inOtherCase(t){const n=this.respell(t,(r,i)=>r.findInAnyCase(i));retu
 lstatSync)(t).isDirectory())===!0}followLinks(t){const n=Gn(()=>$t.realpathSync.native(t));return n?this.confine(this.realRoot,n,`${this.label(t)}, through a link,`):this.assertAbsent(t),n}assertAbsent(t){
 if(t===this.root||this.overlayFolders.has(t))return;const n=Gn(()=>$t.realpathSync.native((0,tt.dirname)(t)));n?Go(this.realRoot,n)&&QB(t,this.label(t)):this.assertAbsent((0,tt.dirname)(t))}confine(t,n,r){
 if(!Go(t,n))throw new E.dz(`${r} is outside the workspace (${this.root}). Copy the file into the workspace.`);if(!(0,tt.relative)(t,n).split(tt.sep).every(sd)){const i=$l(n)?Rf:"Name another file.";throw new E.
-dz(`${r} is inside .git, which is never published. ${i}`)}}explainAbsence(t,n,r,i){if(!Ns(t)&&this.isPlainFolder(n))return`${(0,p.hD)(t)} is a folder. Name the files in it, as in ${t.replace(/\/$/,"")}\
-/*.fits.`;const o=this.inOtherCase(n);if(o)return`no file matches ${(0,p.hD)(t)}. With different letter case, the path is ${o}. `+rd;let a=Go(this.root,r)?r:this.root;for(;a!==this.root&&!this.isPlainFolder(
+dz(`${r} is inside .git, which is never published. ${i}`)}}explainAbsence(t,n,r,i){if(!Ns(t)&&this.isPlainFolder(n))return`${(0,I.hD)(t)} is a folder. Name the files in it, as in ${t.replace(/\/$/,"")}\
+/*.fits.`;const o=this.inOtherCase(n);if(o)return`no file matches ${(0,I.hD)(t)}. With different letter case, the path is ${o}. `+rd;let a=Go(this.root,r)?r:this.root;for(;a!==this.root&&!this.isPlainFolder(
 a);)a=(0,tt.dirname)(a);const A=this.label(this.folderOf(i)),l=t.includes(", ")?"Write several paths as a list, like [a.fits, b.fits].":`Correct the path${A==="."?"":`, which is relative to ${A}/`}, o\
-r make the file first.`,c=this.list(a).names,S=c.length>0?`holds ${(0,p.XT)(c,12)}`:"is empty";return`no file matches ${(0,p.hD)(t)}. ${this.label(a)}/ ${S}. ${l}`}}function sd(e){return e.toLowerCase()!==
+r make the file first.`,c=this.list(a).names,S=c.length>0?`holds ${(0,I.XT)(c,12)}`:"is empty";return`no file matches ${(0,I.hD)(t)}. ${this.label(a)}/ ${S}. ${l}`}}function sd(e){return e.toLowerCase()!==
 ".git"}s(sd,"isNotGit");class id{static{s(this,"Permalinks")}workspace;origin;toManifest;byFolder=new Map;byCheckout=new Map;constructor(t,n,r){this.workspace=t,this.origin=n;const i=this.revisionAt(r);
 this.toManifest=i&&(od(i,r)??`${ad(i)}/tree/${i.commit}`)}revisionAt(t){const n=t===this.workspace.root?t:(0,tt.dirname)(t);return fr(this.byFolder,n,()=>{const r=zi(n,this.workspace.root);return fr(this.
 byCheckout,r,()=>this.origin.revisionOf(r))})}toNotebook(t,n){const r=Ns(t)?this.workspace.find(t,n):[];if(r.length>1)throw new E.dz(`${t} matches ${r.length} files. Name one.`);const i=r[0]?.path??this.
@@ -3731,9 +3731,9 @@ Mr(n.period)===Mr(r.period)}s(ld,"isSamePeriod");function cd({fields:e,observati
 return a&&a!==t?A===n:(a!==void 0||(n??A)===A)&&r!==void 0&&o!==void 0&&r!==o}}s(cd,"affects");function Jo(e){const{period:t}=ei(e);return t.start&&Mr(t)}s(Jo,"timesOf");function Qr(e,t){return e.filter(
 n=>n.group===t)}s(Qr,"inGroup");function Za(e){return Object.keys(e).filter(t=>!Kh.has(t))}s(Za,"storedFields");const g0={product:[...["instrument","type","sources","period","image","fits","html"].map(
 Hr),...[...Lo,"produced_by"].map(ti)],observation:["obsid",Hr("yaml")],source:Object.values(ni).map(({drupalName:e})=>e)};function E0({kind:e,at:t,form:n,files:r,difference:i},o,a){const A=new Set([...Ua(
-n,r),...i.leftBehind]),l=g0[e].filter(c=>!A.has(c)&&Gf(o,c)).flatMap(c=>hd(e,c));l.length!==0&&a.notice(`The gallery also holds ${(0,p.XT)(l)}, which the manifest does not give. These values are left \
+n,r),...i.leftBehind]),l=g0[e].filter(c=>!A.has(c)&&Gf(o,c)).flatMap(c=>hd(e,c));l.length!==0&&a.notice(`The gallery also holds ${(0,I.XT)(l)}, which the manifest does not give. These values are left \
 unchanged.`,t)}s(E0,"noteOtherValues");function ud({kind:e,at:t,namesSources:n,baseline:r},i,o){const a=new Map;for(const A of i)A===Hr("sources")&&n||fr(a,p0(e,A),()=>[]).push(...hd(e,A,r));for(const[
-A,l]of a)o.warning(`No longer sent, but still on the gallery: ${(0,p.XT)(l)}. ${A}`,t)}s(ud,"warnOfLeftBehind");function p0(e,t){return e!=="product"?`Put it back in the manifest, or remove it from th\
+A,l]of a)o.warning(`No longer sent, but still on the gallery: ${(0,I.XT)(l)}. ${A}`,t)}s(ud,"warnOfLeftBehind");function p0(e,t){return e!=="product"?`Put it back in the manifest, or remove it from th\
 e ${e}'s page on the gallery.`:t==="title"?"A product must have a title. Write the one that you want.":t==="in_evidence"?"To remove it, write in_evidence: false.":"To remove a value, list its key unde\
 r clear. To keep it, put it back in the manifest."}s(p0,"adviceFor");function hd(e,t,n){if(e==="source")return Oo.filter(a=>ni[a].drupalName===t);const r=n?.files.filter(({group:a})=>Hr(a)===t)??[];if(r.
 length>0)return r.map(a=>a.name);const i=Za(n?.fields??{}).filter(a=>ti(a)===t);if(i.length>0)return i;const o=pi.find(a=>Hr(a)===t);return o?[o==="yaml"?"yaml_file_path":Ss[o][0]]:[Lo.find(a=>ti(a)===
@@ -3744,28 +3744,28 @@ ed again: it has no changes, but ${Y}.`,i),x}s(Xa,"planPost");function fd({where
 ...Object.fromEntries(t.clear?.fields.map(r=>[r.toLowerCase(),e.clear])??[]),...Object.fromEntries(t.fields?.map(({name:r,at:i})=>[r.toLowerCase(),i])??[]),...Object.fromEntries(n.map(({group:r,at:i})=>[
 r,i]))}}s(fd,"placesOf");function I0(e,t){const n=new Map;return{steps:e.map(i=>{const o={...i,name:i.name||(0,E.j$)(i.entry.at)},a=m0(o,_o(n,o));return gd(n,o,Ed(o.name,o,i.entry,t,a))}),byName:n}}s(
 I0,"planDeclaredSources");function C0(e,t){const n=new Map,r=s(({name:o,resolution:a})=>a?0:o.includes("_")?2:1,"rank"),i=e.filter(o=>B0(o,t));for(const o of i.toSorted((a,A)=>r(a)-r(A)))gd(n,o,_o(n,o)??
-Q0(o,t));return n}s(C0,"planNewSources");function dd(e){return`The source ${(0,p.hD)(e)} was on the gallery at an earlier publish, and is no longer found. A curator may have renamed or removed it. If \
+Q0(o,t));return n}s(C0,"planNewSources");function dd(e){return`The source ${(0,I.hD)(e)} was on the gallery at an earlier publish, and is no longer found. A curator may have renamed or removed it. If \
 it has a new title, use that title as its name.`}s(dd,"explainVanished");function gd(e,t,n){for(const r of Jf(t))e.has(r)||e.set(r,n);return n}s(gd,"addToIndex");function Ed(e,t,{values:n,where:r,at:i},o,a){
 const{candidates:A,resolution:l,publishedAs:c}=t;c&&a.warning(`${dd(c)} Publishing under the old name creates the source again.`,i);const S=A?.find(De=>De.title===e),x=o.records.find("source",e),J=A&&
 (!S||S.nid&&x?.nid&&S.nid!==x.nid)?void 0:x,ne=Xa({kind:"source",id:e,at:i,places:Object.fromEntries(Oo.map(De=>[ni[De].field,r[De]])),form:Il(e,n),files:[],status:S?"would-update":A?"would-create":"w\
 ould-save",url:S&&jl(S.nid??J?.nid,J,o.galleryUrl),baseline:J,doubt:S?void 0:"it was not checked whether it still exists on the gallery"},o,a),ae=r.name!==void 0;return{...ne,action:"save-source",values:n,
 resolution:l??void 0,found:S,isDeclared:ae}}s(Ed,"planSource");function m0({entry:e,name:t,resolution:n,candidates:r=[],caveat:i,copies:o=0},a){const{values:A,where:l,at:c}=e,S=new E.Zw(e.problems);if(!l.
 name&&!S.failed&&S.error("This source has no name. Give it one.",c),!l.RA!=!l.DEC&&S.error("A position takes both RA and DEC. Add the other.",l.RA??l.DEC),a&&S.error(`This source is also listed at ${(0,E.
-j$)(a.at)}, as ${(0,p.hD)(a.name)}. Keep one.`,c),n===null?S.error(`${(0,p.hD)(t)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`,l.resolve):n&&n.ra===void 0&&A.RA===void 0&&
-S.warning(`The resolver knows no position for ${(0,p.hD)(t)}. Give RA and DEC.`,l.resolve),i&&!A.resolve&&S.warning(i,l.name),o>1)S.error(`The gallery has the source ${(0,p.hD)(t)} twice, and can upda\
-te neither. Ask the MMODA team to delete one.`,l.name);else if(r.length>0&&!r.some(({title:x})=>x===t)){const x=(0,p.XT)(r.map(({title:Y})=>(0,p.hD)(Y)));S.error(`The gallery has this source as ${x}, \
-and ${(0,p.hD)(t)} would be a duplicate. Use the gallery's title as the name.`,l.name)}return S}s(m0,"checkDeclared");function B0({candidates:e},{records:t}){const n=e?.[0]?.title;if(!n)return e!==void 0;
+j$)(a.at)}, as ${(0,I.hD)(a.name)}. Keep one.`,c),n===null?S.error(`${(0,I.hD)(t)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`,l.resolve):n&&n.ra===void 0&&A.RA===void 0&&
+S.warning(`The resolver knows no position for ${(0,I.hD)(t)}. Give RA and DEC.`,l.resolve),i&&!A.resolve&&S.warning(i,l.name),o>1)S.error(`The gallery has the source ${(0,I.hD)(t)} twice, and can upda\
+te neither. Ask the MMODA team to delete one.`,l.name);else if(r.length>0&&!r.some(({title:x})=>x===t)){const x=(0,I.XT)(r.map(({title:Y})=>(0,I.hD)(Y)));S.error(`The gallery has this source as ${x}, \
+and ${(0,I.hD)(t)} would be a duplicate. Use the gallery's title as the name.`,l.name)}return S}s(m0,"checkDeclared");function B0({candidates:e},{records:t}){const n=e?.[0]?.title;if(!n)return e!==void 0;
 const r=t.find("source",n);return r!==void 0&&!r.nid&&pl(n)}s(B0,"isMissing");function Q0(e,t){const{name:n,resolution:r,caveat:i,at:o,candidates:a}=e,A=a?.[0]?.title??(r?ri(n):n),l=new E.Zw;return i&&
-l.warning(i,o),r&&!pl(A)&&l.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,p.hD)(A)} its position on the gallery.`,o),Ed(A,e,{values:{resolve:!!r},where:{},at:o},t,l)}
+l.warning(i,o),r&&!pl(A)&&l.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,I.hD)(A)} its position on the gallery.`,o),Ed(A,e,{values:{resolve:!!r},where:{},at:o},t,l)}
 s(Q0,"planNewSource");function y0(e,t,n){const r=new Map(n.records.sourceTitles().map(Y=>[Wr(Y),Y])),i=s(Y=>Y.candidates?.length===0?{...Y,publishedAs:_o(r,Y)}:Y,"withHistory"),{steps:o,byName:a}=I0(e.
 sources.map(i),n),A=new Map(e.products.map(({product:Y,sources:J})=>[Y.entry,J.map(ne=>({...i(ne),declared:w0(ne,a)}))])),l=[...A].flatMap(([Y,J])=>J.filter(({resolution:ne,declared:ae})=>Y.values.insert_new_source&&
 !ae&&!pd(ne,Y)).map(ne=>({...ne,at:Y.where.src_name??Y.at}))),c=C0(l,n),S=new Set([...A.values()].flat().map(({declared:Y})=>Y));return{steps:[...o.filter((Y,J)=>!t||S.has(Y)||!e.sources[J]?.name),...new Set(
 c.values())],of:s(({entry:Y})=>b0(Y,A.get(Y)??[],c),"of")}}s(y0,"planSources");function w0(e,t){const n=s(o=>{const a=t.get(Wr(o));return a?.id===o?a:void 0},"withTitle"),[r,i]=e.candidates??[];return r?
 n(e.name)??(i?void 0:n(r.title)):_o(t,e)}s(w0,"findDeclared");function pd(e,{values:t}){return e===null&&!t.force_insert_not_valid_new_source}s(pd,"isRejected");function b0(e,t,n){const r=new E.Zw,i=e.
 where.src_name,o=t.flatMap(({name:l,resolution:c,candidates:S,aliases:x,publishedAs:Y,declared:J})=>{if(J)return[{...J.found,name:l,title:J.id,step:J}];const ne=s((ze,ht)=>{const st=e.fits?.isFromGlob?
-`If the name is right, set ${ht}: true on the pattern, which covers all its files.`:`Check its spelling, or set ${ht}: true. A new one can also be listed under sources.`;return r.warning(`The source ${(0,p.
-hD)(l)} ${ze}, and is left out. ${st}`,i),[]},"leaveOut");if(pd(c,e))return ne("does not resolve","force_insert_not_valid_new_source");if(!S)return[{name:l,title:l}];const[ae,De]=S;if(De){const ze=(0,p.
-XT)(S.map(({title:ht})=>(0,p.hD)(ht)));r.error(`The source ${(0,p.hD)(l)} could be any of these on the gallery: ${ze}. Put the right title in src_name.`,i)}const Ne=_o(n,{name:l,aliases:x});return ae?
+`If the name is right, set ${ht}: true on the pattern, which covers all its files.`:`Check its spelling, or set ${ht}: true. A new one can also be listed under sources.`;return r.warning(`The source ${(0,I.
+hD)(l)} ${ze}, and is left out. ${st}`,i),[]},"leaveOut");if(pd(c,e))return ne("does not resolve","force_insert_not_valid_new_source");if(!S)return[{name:l,title:l}];const[ae,De]=S;if(De){const ze=(0,I.
+XT)(S.map(({title:ht})=>(0,I.hD)(ht)));r.error(`The source ${(0,I.hD)(l)} could be any of these on the gallery: ${ze}. Put the right title in src_name.`,i)}const Ne=_o(n,{name:l,aliases:x});return ae?
 [{...ae,name:l,step:Ne?.id===ae.title?Ne:void 0}]:Ne?[{name:l,title:Ne.id,step:Ne}]:Y?(r.warning(`${dd(Y)} It is left out, unless you set insert_new_source: true.`,i),[]):ne("is not on the gallery","i\
 nsert_new_source")}),a=o.filter((l,c)=>o.findIndex(({title:S})=>S===l.title)===c),A=t.length===1&&e.values.apply_fields_source_resolution&&e.values.validate_source;return{kept:a,position:A?S0(t[0]):void 0,
 problems:r}}s(b0,"chooseSources");function S0({resolution:e,declared:t}){const n=t?.values.RA??e?.ra,r=t?.values.DEC??e?.dec;return n===void 0||r===void 0?void 0:{RA:String(n),DEC:String(r)}}s(S0,"pos\
@@ -3838,9 +3838,9 @@ toUpperCase().match(new RegExp("\\p{L}+|\\d+|\\+","gu"))??[]).map(n=>P0[n]??n)}s
 Number(t)||r&&Dd(e,t)}s(V0,"isSameWord");function Dd(e,t){return e.startsWith(t)||t.startsWith(e)}s(Dd,"eitherIsPrefix");function hc(e,t,n=[]){if(t!==void 0)return Nd(e,t);const r=fc(e,vr.I);return r.
 length>1&&Z0(r,e,n)||r[0]}s(hc,"chooseHdu");function J0(e,t){return t===void 0?fc(e,vr.CL)[0]:Nd(e,t)}s(J0,"namingHdu");function W0(e,t){return(0,vr.I)((0,Ar.rR)(t))==="image"?fc(e,vr.I).filter(n=>n!==
 t):[]}s(W0,"alternativeImages");function Rd(e){return[...new Set(e.flatMap(t=>zo((0,Ar.rR)(t))?.name??[]))]}s(Rd,"sourceNames");function Nd(e,t){const n=t.trim().toUpperCase(),r=e.map(j0),i=e[/^\d+$/.
-test(n)?Number(n):r.indexOf(n)];if(i&&n)return i;const o=(0,p.XT)(r.map((A,l)=>A?`${l} (${A})`:String(l))),a=/\D/.test(n)?(0,p.au)(n,r.filter(Boolean)):"";throw new E.dz(`has no HDU ${(0,p.hD)(t)}.${a}\
+test(n)?Number(n):r.indexOf(n)];if(i&&n)return i;const o=(0,I.XT)(r.map((A,l)=>A?`${l} (${A})`:String(l))),a=/\D/.test(n)?(0,I.au)(n,r.filter(Boolean)):"";throw new E.dz(`has no HDU ${(0,I.hD)(t)}.${a}\
  Its HDUs are ${o}.`)}s(Nd,"selectHdu");function z0(e,t,n){const r=(0,Ar.rR)(t,e),i=n.toUpperCase().replace(/^HIERARCH /,""),o=r.value(i);if(o)return o;if(r.has(i))throw new E.dz(`has no value in its \
-card ${i}.`);const a=r.keys(),A=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,p.hD)(n)} in ${A}.${(0,p.au)(i,a)} The cards are ${(0,p.XT)(a,200)}.`)}s(z0,"card\
+card ${i}.`);const a=r.keys(),A=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,I.hD)(n)} in ${A}.${(0,I.au)(i,a)} The cards are ${(0,I.XT)(a,200)}.`)}s(z0,"card\
 Value");function j0(e){return(0,Ar.rR)(e).word("EXTNAME")||(e.index===0?"PRIMARY":"")}s(j0,"nameOf");function Z0(e,t,n){if(n.length===0)return;const r=[[],t].flatMap(o=>e.flatMap(a=>{const A=zo((0,Ar.
 rR)(a,o))?.name;return A?{hdu:a,name:A}:[]}));return[bd,cc].flatMap(o=>n.flatMap(a=>r.filter(({name:A})=>o(A,a))))[0]?.hdu}s(Z0,"hduOfSource");function fc(e,t){const n=e.map(a=>{const A=(0,Ar.rR)(a);return X0(
 a,A,t(A))}),r=Math.min(...n),[i,...o]=e.filter((a,A)=>n[A]===r);if(!i)throw new E.dz("has no HDU.");return[i,...o]}s(fc,"bestHdus");function X0(e,t,n){const r=t.word("EXTNAME");return[(n==="lightcurve"||
@@ -3869,7 +3869,7 @@ tags:i,outputs:Pr(n.outputs).map(jt),executionCount:n.execution_count,papermill:
 outputs:e}){return e.map(t=>jt(t.data))}s(Ka,"displaysOf");function jo(e,...t){return qa(e.filter(n=>t.some(r=>n.tags.includes(r))))}s(jo,"codeTagged");function pc(e,t){return e.some(({tags:n})=>n.includes(
 t))}s(pc,"hasTag");function qa(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(`
 `)}s(qa,"codeOf");function Xi({number:e,executionCount:t,source:n}){const r=gn(t),i=n.trim().split(`
-`)[0]??"";return`cell ${e} (${r?`In [${r}], `:""}${(0,p.hD)((0,p.ml)(i,60))})`}s(Xi,"describeCell");function Ld(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,qn.createHash)(
+`)[0]??"";return`cell ${e} (${r?`In [${r}], `:""}${(0,I.hD)((0,I.ml)(i,60))})`}s(Xi,"describeCell");function Ld(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,qn.createHash)(
 "sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}s(Ld,"codeDigests");const zr="#number";function Od(e,t){const n=/["{[]|NaN|-?Infinity/g,r=/["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g,i=[];
 let[o,a]=[0,0],A=0,l=!1;for(;;){const c=A>0?r:n;c.lastIndex=a;const S=c.exec(e);if(!S)return tr(i.join("")+e.slice(o));const[x]=S;a=x==='"'?lQ(e,S.index):c.lastIndex,x==="{"||x==="["?A+=A>0||l?1:0:x===
 "}"||x==="]"?A--:x!=='"'&&(i.push(e.slice(o,S.index),`{"${zr}":"${x}"}`),o=a),l=x==='"'&&t(e.slice(S.index+1,a-1))}}s(Od,"parseExactJson");function lQ(e,t){for(let n=e.indexOf('"',t+1);n>=0;n=e.indexOf(
@@ -3898,7 +3898,7 @@ length===1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[a]:void 0]))}s(tA,"r
 e,"=").slice(0,-1).flat(),o=e.some(a=>BQ.test(a));return e.filter((a,A)=>{if(!Ki(a)||e[A-1]===".")return!1;const l=n.get(a);if(!l)return i.includes(a)&&e[A+1]==="=";const c=r(l.value)&&(!t||e[A+1]==="\
 ."),S=o&&(!t||e[A+1]===":=");return i.includes(a)||S||c})}s(QQ,"mayChange");const Xo="Run it to the end without errors before publishing.";function yQ(e,t){for(const A of e){const l=A.outputs.find(c=>c.
 output_type==="error");if(l?.ename==="SystemExit"&&["","0"].includes(gn(l.evalue)??""))return;if(!A.tags.includes("raises-exception")&&(l||A.papermill.exception===!0||A.papermill.status==="failed")){const c=l?
-`: ${gn(l.ename)}: ${(0,p.ml)(gn(l.evalue)??"",200)}`:"";return`failed in ${Xi(A)}${c}. ${Xo}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Xo}`;const n=e.find(wQ);if(n)return`stopp\
+`: ${gn(l.ename)}: ${(0,I.ml)(gn(l.evalue)??"",200)}`:"";return`failed in ${Xi(A)}${c}. ${Xo}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Xo}`;const n=e.find(wQ);if(n)return`stopp\
 ed at ${Xi(n)}, where its kernel died, as happens when memory runs out. ${Xo}`;const r=e.find(A=>A.papermill.status==="pending"||A.papermill.status==="running");if(r)return`stopped at ${Xi(r)}. ${Xo}`;
 const i=e.filter(A=>A.isCode&&A.source.trim()&&!A.tags.includes("skip-execution")),o=i.findLastIndex(A=>A.executionCount!==null||A.outputs.length>0),a=i[o+1];return a&&o<0?"has not been executed. Give\
  the path of the executed copy that papermill, nbconvert or nbrun wrote.":a&&`stopped at ${Xi(a)}. ${Xo}`}s(yQ,"findFailure");function wQ({timing:e,papermill:t}){const n=s((...r)=>r.some(i=>i in e),"h\
@@ -3906,7 +3906,7 @@ as");return t.status==="running"?!1:n("iopub.status.busy","iopub.execute_input")
 let mc;function eo(e){return mc?.file!==e&&(mc={file:e,notebook:Vd(e.label,()=>bQ(e))}),mc.notebook}s(eo,"readNotebook");function Bc(e){if(e.isGarbled)throw Gd(e.label,"a legacy code page such as Wind\
 ows-1252");return e}s(Bc,"requireIntactText");function Gd(e,t){return new E.dz(`${e} is not UTF-8, and seems to be saved in ${t}. Save it as UTF-8.`)}s(Gd,"notUtf8");function Vd(e,t){try{return t()}catch(n){
 throw Qc(e,n)}}s(Vd,"readingNotebook");function Qc(e,t){return t instanceof E.dz?t:new E.dz(`${e} cannot be read (${(0,E.bD)(t)}). Look for a very large cell or output in it.`)}s(Qc,"asNotebookError");
-function bQ(e){const{label:t}=e;if(e.size>d.b.notebookBytes)throw new E.dz(`${t} is over the limit of ${(0,p.z3)(d.b.notebookBytes)}. Clear large outputs.`);const n=(0,dr.oD)(e);(0,dr.gZ)(n,t);const r=Ol(
+function bQ(e){const{label:t}=e;if(e.size>d.b.notebookBytes)throw new E.dz(`${t} is over the limit of ${(0,I.z3)(d.b.notebookBytes)}. Clear large outputs.`);const n=(0,dr.oD)(e);(0,dr.gZ)(n,t);const r=Ol(
 n);if(r==="utf-32")throw Gd(t,"UTF-32");const i=new TextDecoder(r).decode(n),o=jt(Od(i,x=>x==="parameters"||_d.test(x)));if(Array.isArray(o.worksheets))throw new E.dz(`${t} is in the old nbformat 3. C\
 onvert it with "jupyter nbconvert --to notebook --inplace".`);if(!Array.isArray(o.cells))throw new E.dz(`${t} is not a Jupyter notebook, or is cut short. Give the path of the .ipynb that papermill wro\
 te.`);const a=AQ(o),A=jt(o.metadata),l=jt(A.papermill),c=yQ(a,l),S=/python/i.test(gn(jt(A.kernelspec).language)??"python");return{label:t,failure:c&&`${t} ${c}`,isGarbled:r==="utf-8"&&!(0,Va.isUtf8)(n),
@@ -3918,10 +3918,10 @@ cwd ${Ur(r)} --kernel ${yc}`];const i=`nbrun ${Ur(tt.posix.basename(e))}`;return
 andsToRun");function Ur(e){return/^[\w./][\w./-]*$/.test(e)?e:`'${e.replaceAll("'","'\\''")}'`}s(Ur,"shellQuote");var nA=u(7975);const zd=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infi\
 nity"}));function DQ(e,t){const[n,...r]=t.split("."),i=jd(e,n);if(i&&r.length===0)return n==="parameters"?e.parameters:kQ(e);const[o="",...a]=i?.includes(r.join("."))?[r.join(".")]:r,A=n==="scraps"?TQ:
 NQ;let l=i?.includes(o)?A(e,o):void 0;for(const S of a)l=typeof l=="object"&&l&&Object.hasOwn(l,S)?Reflect.get(l,S):void 0;if(l!==void 0)return l;const c=["parameters","scraps"].flatMap(S=>jd(e,S)?.map(
-x=>`${S}.${x}`)??[]);throw new E.dz(`${e.label} has no \${${t}}.${(0,p.au)(t,c)} It has: ${(0,p.XT)(c)}. Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.`)}s(DQ,
+x=>`${S}.${x}`)??[]);throw new E.dz(`${e.label} has no \${${t}}.${(0,I.au)(t,c)} It has: ${(0,I.XT)(c)}. Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.`)}s(DQ,
 "findValue");function RQ({parameters:e,defaults:t}){const n=[...t].filter(([,{value:r}])=>r!==void 0);return{...Object.fromEntries(n.map(([r,{value:i}])=>[r,i])),...e}}s(RQ,"knownParameters");function jd({
 parameters:e,defaults:t,scraps:n},r){return r==="parameters"?[...new Set([...Object.keys(e),...t.keys()])]:r==="scraps"?[...n.keys()]:void 0}s(jd,"values_namesIn");function NQ({label:e,parameters:t,defaults:n},r){
-if(Object.hasOwn(t,r))return t[r];const{value:i,statement:o}=n.get(r)??{};if(i!==void 0)return i;throw new E.dz(`the default of ${r} in ${e} cannot be known without running Python (${(0,p.ml)(o?.tokens.
+if(Object.hasOwn(t,r))return t[r];const{value:i,statement:o}=n.get(r)??{};if(i!==void 0)return i;throw new E.dz(`the default of ${r} in ${e} cannot be known without running Python (${(0,I.ml)(o?.tokens.
 join(" ")??"",80)}). Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${r}}.`)}s(NQ,"parameterValue");function TQ({label:e,scraps:t},n){const{encoder:r,
 data:i}=t.get(n)??{};if(r==="text")return i;if(r==="json")return wc(i);const o=r===void 0?"has only a displayed output, and no value. Name it in gallery_image_scrap or html_image_scrap":`is stored wit\
 h scrapbook's ${r} encoder, which is not read. Record a text, as in sb.glue("${n}", table.to_html())`;throw new E.dz(`the scrap ${n} of ${e} ${o}.`)}s(TQ,"scrapValue");function kQ({scraps:e}){const t=[
@@ -3929,9 +3929,9 @@ h scrapbook's ${r} encoder, which is not read. Record a text, as in sb.glue("${n
 Object.entries(e).map(([t,n])=>[t,wc(n)])):zd.has(e)?{[zr]:zd.get(e)}:e}s(wc,"withNotFinite");function Ko(e){return Array.isArray(e)?`[${e.map(Ko).join(", ")}]`:Xr(e)?zr in e?String(e[zr]):`{${Object.
 entries(e).map(([n,r])=>`${JSON.stringify(n)}: ${Ko(r)}`).join(", ")}}`:JSON.stringify(e)}s(Ko,"toJson");const Zd="injected-parameters";function xQ(e,t){const{cells:n,isPython:r,parameters:i,defaults:o}=e;
 if(!r)return;const a=Object.hasOwn(i,t),A=Xd(n,t,a?i[t]:o.get(t)?.value,a);if(A)return`${A}. Set it only in the first cell tagged "parameters".`;if(!a)return;const l=eA(jo(n,"parameters"));if(!(l.has(
-t)||Kd(n,t)))return`it was passed, but the notebook neither declares nor reads it. Its parameters are: ${(0,p.XT)([...l.keys()])}.`}s(xQ,"findParameterWarning");function Xd(e,t,n,r=!1){const i=r?e.findIndex(
+t)||Kd(n,t)))return`it was passed, but the notebook neither declares nor reads it. Its parameters are: ${(0,I.XT)([...l.keys()])}.`}s(xQ,"findParameterWarning");function Xd(e,t,n,r=!1){const i=r?e.findIndex(
 ({tags:a})=>a.includes(Zd)):-1,o=i>=0?i:qd(e);for(const a of e.slice(o+1))for(const{tokens:A,isTopLevel:l}of eg(a,t)){const c=l?new Map(tA(A)).get(t):void 0;if(!(c===void 0||UQ(c,n)))return`${Xi(a)} t\
-hen sets it to ${(0,p.ml)(Ko(c),60)}`}}s(Xd,"findOverwriting");function Kd(e,t){const n=qd(e);for(const[r,i]of e.entries()){let o=1/0;for(const a of i.tags.includes(Zd)?[]:eg(i,t)){const{tokens:A,indent:l,
+hen sets it to ${(0,I.ml)(Ko(c),60)}`}}s(Xd,"findOverwriting");function Kd(e,t){const n=qd(e);for(const[r,i]of e.entries()){let o=1/0;for(const a of i.tags.includes(Zd)?[]:eg(i,t)){const{tokens:A,indent:l,
 isTopLevel:c}=a;if(l>=o)continue;const S=A.map((ne,ae)=>ne===t?MQ(A,ae):void 0),x=A.map((ne,ae)=>S[ae]?"_":ne);if(!S.includes("statement")&&vQ(x,t))return!0;const Y=c||/^(for|with)$/.test(A[0]??""),J=S.
 includes("block");if(J&&l===0&&Y&&n>=0&&r>n)return!1;J&&l>0?o=l:o=J||S.includes("body")?l+1:1/0}}return!1}s(Kd,"isUsed");function MQ(e,t){const n=e.slice(0,t),[r="",i=""]=[e[t-1],e[t+1]];if(r===".")return;
 if(/^(as|def|class|import)$/.test(r)||i===":=")return"block";const o=n.lastIndexOf("for");if(o>n.lastIndexOf("in"))return o===0?"block":"statement";if(n.lastIndexOf("lambda")>n.lastIndexOf(":")&&/^(lambda|,)$/.
@@ -3949,36 +3949,36 @@ return{kind:"scalar",text:o,plain:!1,at:n};try{if(typeof i=="object"&&e.startsWi
 if(typeof r!="object")throw new E.dz(`\${${e}} is not a valid reference. Write it like \${fits.OBJECT}.`);const a=Rc(DQ(r,e),n),[A,l]=e.split(".");if(A!=="parameters")return a;if(l===void 0)return LQ(
 a,r,t);const c=xQ(r,l);return c&&t.report("warning",`\${parameters.${l}} may not be what ${r.label} used: ${c}`),a}catch(a){throw a instanceof E.dz?new E.dz(a.message,n):a}}s(ng,"lookUp");function LQ(e,t,{
 secret:n,report:r}){const i=Object.entries(RQ(t)),o=i.filter(([,A])=>n?.isIn(Ko(A))).map(([A])=>A),a=Ko(Object.fromEntries(i.filter(([A])=>!o.includes(A))));for(const A of o)r("notice",`\${parameters} \
-leaves out ${(0,p.hD)(A)}, which holds an access token.`);return o.length>0?{kind:"scalar",text:a,plain:!1,at:e.at}:{...e,json:a}}s(LQ,"allParameters");function OQ(e,t){if(t.kind==="mapping"&&t.json)return t.
+leaves out ${(0,I.hD)(A)}, which holds an access token.`);return o.length>0?{kind:"scalar",text:a,plain:!1,at:e.at}:{...e,json:a}}s(LQ,"allParameters");function OQ(e,t){if(t.kind==="mapping"&&t.json)return t.
 json;if(t.kind!=="scalar"||xr(t)){const n=xr(t)?"null":xo(t);throw new E.dz(`\${${e}} is ${n}, which cannot be part of a text. Use it as the whole value.`,t.at)}return t.plain&&f(t.text),t.text}s(OQ,"\
 inline");function Rc(e,t){return Array.isArray(e)?{kind:"list",items:e.map(r=>Rc(r,t)),at:t}:Xr(e)?zr in e?{kind:"scalar",text:String(e[zr]),plain:!0,at:t}:{kind:"mapping",pairs:Object.entries(e).map(
 ([r,i])=>({key:r,value:Rc(i,t),at:t})),at:t}:{kind:"scalar",text:String(e),plain:typeof e!="string",at:t}}s(Rc,"toNode");const Nc=new Map(Object.entries({image:"image",lc:"light curve",lightcurve:"lig\
 ht curve",spectrum:"spectrum",events:"event list",pixels:"pixel file",catalogue:"catalogue",response:"response"})),rg=["eV","keV","MeV","GeV","TeV","PeV","EeV"],Tc=3,HQ=180;function $Q(e,{fits:t,notebook:n}){
-const r=typeof t=="object"?t.file:typeof n=="object"?n:void 0,i=e.name??e.product_id??(r?tt.posix.basename(r.label):"Data product"),o=ig(e,t);return sg(e,t)&&o.unshift(typeof t=="object"?tt.posix.basename(
-t.file.label):i),(0,p.ml)(o.join(", ")||i,HQ)}s($Q,"summarize");function sg(e,t){const n=ig(e,t).join(", ");return[...Nc.values()].includes(n.replace("background ",""))}s(sg,"isBare");function ig(e,t){
-return[PQ(e),YQ(e,t),_Q(e),GQ(e)].filter(Boolean)}s(ig,"partsOf");function PQ({src_name:e=[]}){return e.length<=Tc?e.join(", "):`${e.slice(0,Tc-1).join(", ")} and ${e.length-Tc+1} more`}s(PQ,"sourcesO\
-f");function YQ({instrument:e,product_type:t=""},n){const r=typeof n=="object"?(0,Ar.rR)(n.hdu,n.hdus):void 0,[,i,o]=/^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(t.toLowerCase())??[],a=e??i,A=a?(0,yi.
-gL)(a):r&&(0,yi.vt)(r),l=t.toLowerCase().replace(`${a?.toLowerCase()}_`,"").replaceAll("_"," "),c=t?Nc.get(o)??l:typeof n=="object"&&Nc.get((0,vr.I)((0,Ar.rR)(n.hdu)));return[A,r&&(0,vr.ft)(r)&&"backg\
-round",c].filter(Boolean).join(" ")}s(YQ,"subjectOf");function _Q({e1_kev:e,e2_kev:t}){if(e===void 0||t===void 0)return;const[n,r]=[Number(e),Number(t)],[i,o]=[og(n),og(r)];if(n===r)return sA(r,o);const a=s(
-l=>(n===0||qo(n,l)>=.1)&&qo(r,l)<1e4,"suitsBoth"),A=[o,i].find(a);return A===void 0?`${sA(n,i)}\u2013${sA(r,o)}`:`${qo(n,A)}\u2013${sA(r,A)}`}s(_Q,"summary_bandOf");function og(e){return e<.01?0:Math.
-max(1,rg.findLastIndex((t,n)=>qo(e,n)>1))}s(og,"powerOf");function qo(e,t){return Number((e/1e3**(t-1)).toPrecision(4))}s(qo,"inUnit");function sA(e,t){return`${qo(e,t)} ${rg[t]}`}s(sA,"withUnit");function GQ({
-T1:e,T2:t,observation_id:n}){if(!e||!t)return n;const[r,i]=[e.utc.slice(0,10),t.utc.slice(0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=$r.sO?r:`${r} to ${i}`}s(GQ,"summary_periodOf");
-const ag=["product_title","additional_information","fields"],VQ={notebook:"${\u2026} takes values from a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file.\
- Add from_fits to the product."};function kc(e,t,n,r={}){const{at:i,pairs:o}=t,a=new E.Zw(t.problems),A={},l={},c=s((x,Y,J)=>{const ne=Dc(Y.value);try{const ae=ne.find(ht=>!r[ht]);if(ae)throw new E.dz(
-VQ[ae]);J===void 0&&JQ(x,Y.value);const De={...r,summary:J,secret:Ag(x)?void 0:n,report:s((ht,st)=>a[ht](`${x}: ${st}`,Y.at),"report")},Ne=ne.every(ht=>r[ht]!=="unusable"),ze=Ne?Sc(Y.value,De):Y.value;
-if(xr(ze))return;if(ko(ze,ht=>n.isIn(ht)))throw new E.dz(`the value ${B}`);Ne&&(A[x]=e[x]?.read(ze))}catch(ae){const De=typeof r.notebook=="object"&&ne.includes("notebook")?r.notebook:void 0;De?.failure||
-a.record(De?Qc(De.label,ae):ae,Y.at,x)}l[x]=Y.at},"read"),S=[...o].filter(([x,{value:Y}])=>ag.includes(x)&&tg(Y,!0));for(const[x,Y]of o)S.some(([J])=>J===x)||c(x,Y);for(const[x,Y]of S)c(x,Y,$Q(A,r));return{
-at:i,values:A,where:l,problems:a}}s(kc,"readEntry");function Ag(e){return Vi.some(t=>t===e)}s(Ag,"isIdentityKey");function JQ(e,t){if(!(e==="html_image"||e==="detected_sources"||!tg(t)))throw new E.dz(
-Ag(e)?"${summary} cannot be part of an id, since its wording changes with the product. Use it in product_title.":`\${summary} works only in a product's ${ag.join(", ")}.`)}s(JQ,"refuseSummary");function iA(e,t){
-const n=qQ(e),r=jr(n.pairs,"executed_notebook");if(!r)return xc(n,oA(void 0,t),t);const i=new E.Zw(n.problems),o=s(()=>as.executed_notebook.read(r.value).flatMap(A=>WQ(A,n,t.workspace)),"find"),a=i.attempt(
-o,r.at,"executed_notebook");return a?[...new Set(a)].flatMap(A=>{const l=new E.Zw(n.problems),c=l.attempt(()=>Bc(eo(A)),r.at,"executed_notebook");c?.failure&&l.error(`executed_notebook: ${c.failure}`,
-r.at);const S=c?zQ(A,t):oA("unusable",t);return xc({...n,problems:l},S,t)}):xc({...n,problems:i},oA("unusable",t),t)}s(iA,"readProducts");function WQ(e,{pairs:t},n){const[r,i]=[t.get("executed_noteboo\
-k")?.at,jr(t,"notebook")];try{return n.find(e,r)}catch(o){const a=i&&Gn(()=>n.locate(as.notebook.read(i.value),i.at));if(Ns(e)||!a?.endsWith(".ipynb")||!(0,E.bD)(o).startsWith("no file"))throw o;const A=n.
-folderOf(r),l=Wd({path:es(A,a),executed:e}).join(" && "),c=n.label(A)==="."?"":` in ${n.label(A)}/`;throw new E.dz(`${(0,E.bD)(o).replace(/ Correct the path.*/,"")} To make it, run this${c}: ${l}`)}}s(
-WQ,"findExecuted");function oA(e,{secret:t}){return(n,r)=>({...kc(as,n,t,{notebook:e,fits:r}),namespace:n.namespace})}s(oA,"readerWith");function zQ(e,t){return(n,r)=>{const i=eo(e),o={file:e,failed:i.
-failure!==void 0,code:Ld(i.cells)};return{...oA(i,t)(n,r),executed:o}}}s(zQ,"notebookReader");function xc(e,t,n){const r=jr(e.pairs,"from_fits")?.at;if(!r)return[Promise.resolve(t(e))];const i=t(aA(e,
-["from_fits"])),o=new E.Zw(i.problems),a=(i.values.from_fits??[]).flatMap(c=>o.attempt(()=>Ac(c,r,n.workspace),r,"from_fits")??[]),A={...lg(e,["from_fits"]),problems:o};return a.length===0?[Promise.resolve(
-t(A,"unusable"))]:a.filter(({file:c,isFromGlob:S})=>!S||!n.takenFromPatterns?.has(c.path)).map(async c=>{const S=es((0,tt.dirname)(n.manifestPath),c.file.path),x={...A,pairs:KQ(A.pairs,S,r),problems:new E.
+const r=typeof t=="object"?t.file:typeof n=="object"?n:void 0,i=e.name??e.product_id??(r?tt.posix.basename(r.label):"Data product"),o=sg(e,t),a=typeof t=="object"?tt.posix.basename(t.file.label):i;return(0,I.
+ml)(ig(o)?`${a}, ${o}`:o||i,HQ)}s($Q,"summarize");function sg(e,t){return[PQ(e),YQ(e,t),_Q(e),GQ(e)].filter(Boolean).join(", ")}s(sg,"summary_describe");function ig(e){return[...Nc.values()].includes(
+e.replace("background ",""))}s(ig,"isBare");function PQ({src_name:e=[]}){return e.length<=Tc?e.join(", "):`${e.slice(0,Tc-1).join(", ")} and ${e.length-Tc+1} more`}s(PQ,"sourcesOf");function YQ({instrument:e,
+product_type:t=""},n){const r=typeof n=="object"?(0,Ar.rR)(n.hdu,n.hdus):void 0,[,i,o]=/^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(t.toLowerCase())??[],a=e??i,A=a?(0,yi.gL)(a):r&&(0,yi.vt)(r),l=t.
+toLowerCase().replace(`${a?.toLowerCase()}_`,"").replaceAll("_"," "),c=t?Nc.get(o)??l:typeof n=="object"&&Nc.get((0,vr.I)((0,Ar.rR)(n.hdu)));return[A,r&&(0,vr.ft)(r)&&"background",c].filter(Boolean).join(
+" ")}s(YQ,"subjectOf");function _Q({e1_kev:e,e2_kev:t}){if(e===void 0||t===void 0)return;const[n,r]=[Number(e),Number(t)],[i,o]=[og(n),og(r)];if(n===r)return sA(r,o);const a=s(l=>(n===0||qo(n,l)>=.1)&&
+qo(r,l)<1e4,"suitsBoth"),A=[o,i].find(a);return A===void 0?`${sA(n,i)}\u2013${sA(r,o)}`:`${qo(n,A)}\u2013${sA(r,A)}`}s(_Q,"summary_bandOf");function og(e){return e<.01?0:Math.max(1,rg.findLastIndex((t,n)=>qo(
+e,n)>1))}s(og,"powerOf");function qo(e,t){return Number((e/1e3**(t-1)).toPrecision(4))}s(qo,"inUnit");function sA(e,t){return`${qo(e,t)} ${rg[t]}`}s(sA,"withUnit");function GQ({T1:e,T2:t,observation_id:n}){
+if(!e||!t)return n;const[r,i]=[e.utc.slice(0,10),t.utc.slice(0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=$r.sO?r:`${r} to ${i}`}s(GQ,"summary_periodOf");const ag=["product_title","a\
+dditional_information","fields"],VQ={notebook:"${\u2026} takes values from a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file. Add from_fits to the produc\
+t."};function kc(e,t,n,r={}){const{at:i,pairs:o}=t,a=new E.Zw(t.problems),A={},l={},c=s((x,Y,J)=>{const ne=Dc(Y.value);try{const ae=ne.find(ht=>!r[ht]);if(ae)throw new E.dz(VQ[ae]);J===void 0&&JQ(x,Y.
+value);const De={...r,summary:J,secret:Ag(x)?void 0:n,report:s((ht,st)=>a[ht](`${x}: ${st}`,Y.at),"report")},Ne=ne.every(ht=>r[ht]!=="unusable"),ze=Ne?Sc(Y.value,De):Y.value;if(xr(ze))return;if(ko(ze,
+ht=>n.isIn(ht)))throw new E.dz(`the value ${B}`);Ne&&(A[x]=e[x]?.read(ze))}catch(ae){const De=typeof r.notebook=="object"&&ne.includes("notebook")?r.notebook:void 0;De?.failure||a.record(De?Qc(De.label,
+ae):ae,Y.at,x)}l[x]=Y.at},"read"),S=[...o].filter(([x,{value:Y}])=>ag.includes(x)&&tg(Y,!0));for(const[x,Y]of o)S.some(([J])=>J===x)||c(x,Y);for(const[x,Y]of S)c(x,Y,$Q(A,r));return{at:i,values:A,where:l,
+problems:a}}s(kc,"readEntry");function Ag(e){return Vi.some(t=>t===e)}s(Ag,"isIdentityKey");function JQ(e,t){if(!(e==="html_image"||e==="detected_sources"||!tg(t)))throw new E.dz(Ag(e)?"${summary} can\
+not be part of an id, since its wording changes with the product. Use it in product_title.":`\${summary} works only in a product's ${ag.join(", ")}.`)}s(JQ,"refuseSummary");function iA(e,t){const n=qQ(
+e),r=jr(n.pairs,"executed_notebook");if(!r)return xc(n,oA(void 0,t),t);const i=new E.Zw(n.problems),o=s(()=>as.executed_notebook.read(r.value).flatMap(A=>WQ(A,n,t.workspace)),"find"),a=i.attempt(o,r.at,
+"executed_notebook");return a?[...new Set(a)].flatMap(A=>{const l=new E.Zw(n.problems),c=l.attempt(()=>Bc(eo(A)),r.at,"executed_notebook");c?.failure&&l.error(`executed_notebook: ${c.failure}`,r.at);const S=c?
+zQ(A,t):oA("unusable",t);return xc({...n,problems:l},S,t)}):xc({...n,problems:i},oA("unusable",t),t)}s(iA,"readProducts");function WQ(e,{pairs:t},n){const[r,i]=[t.get("executed_notebook")?.at,jr(t,"no\
+tebook")];try{return n.find(e,r)}catch(o){const a=i&&Gn(()=>n.locate(as.notebook.read(i.value),i.at));if(Ns(e)||!a?.endsWith(".ipynb")||!(0,E.bD)(o).startsWith("no file"))throw o;const A=n.folderOf(r),
+l=Wd({path:es(A,a),executed:e}).join(" && "),c=n.label(A)==="."?"":` in ${n.label(A)}/`;throw new E.dz(`${(0,E.bD)(o).replace(/ Correct the path.*/,"")} To make it, run this${c}: ${l}`)}}s(WQ,"findExe\
+cuted");function oA(e,{secret:t}){return(n,r)=>({...kc(as,n,t,{notebook:e,fits:r}),namespace:n.namespace})}s(oA,"readerWith");function zQ(e,t){return(n,r)=>{const i=eo(e),o={file:e,failed:i.failure!==
+void 0,code:Ld(i.cells)};return{...oA(i,t)(n,r),executed:o}}}s(zQ,"notebookReader");function xc(e,t,n){const r=jr(e.pairs,"from_fits")?.at;if(!r)return[Promise.resolve(t(e))];const i=t(aA(e,["from_fit\
+s"])),o=new E.Zw(i.problems),a=(i.values.from_fits??[]).flatMap(c=>o.attempt(()=>Ac(c,r,n.workspace),r,"from_fits")??[]),A={...lg(e,["from_fits"]),problems:o};return a.length===0?[Promise.resolve(t(A,
+"unusable"))]:a.filter(({file:c,isFromGlob:S})=>!S||!n.takenFromPatterns?.has(c.path)).map(async c=>{const S=es((0,tt.dirname)(n.manifestPath),c.file.path),x={...A,pairs:KQ(A.pairs,S,r),problems:new E.
 Zw(o)};try{return await jQ(x,{...c,at:r},t,n)}catch(Y){return x.problems.record(Y,r,"from_fits"),t(x,"unusable")}})}s(xc,"forEachFits");async function jQ(e,t,n,r){const{file:i,selector:o,at:a}=t,A=await r.
 readFits(i),{hdus:l}=A,c={file:i,hdus:l,hdu:lc(i,()=>J0(l,o))},S=Rd(l).length>1?n(aA(e,["src_name"]),c).values.src_name:[],x=hc(l,o,S),Y=x===c.hdu?void 0:n(aA(e,Vi),c),J=Y?Vi:[],ne=new E.Zw((Y??e).problems),
 {pairs:ae,...De}=v0(e.pairs,await sQ({...A,hdu:x}),t,ne),Ne=n(lg({...e,pairs:ae,problems:ne},J),{file:i,hdus:l,hdu:x});return{...Ne,values:{...Ne.values,...Y?.values},where:{...Ne.where,...Y?.where,from_fits:a},
@@ -3987,7 +3987,7 @@ ly");function lg(e,t){return{...e,pairs:new Map([...e.pairs].filter(([n])=>!t.in
 path,i,o.name]),"keyOf"),n=new Set(e.filter(({fits:r})=>!r?.isFromGlob).flatMap(r=>t(r)??[]));return e.filter(r=>!r.fits?.isFromGlob||!n.has(t(r)??""))}s(ZQ,"withoutOverridden");function XQ(e,t,n){const r=new Set(
 t.filter(({values:o})=>!o.delete).map(({fits:o})=>o)),i=e.flatMap(({fits:o})=>o?.isFromGlob?o:[]);for(const[o,a]of Rr(i,A=>A.at)){const A=new Set(a.filter(c=>r.has(c)).map(({file:c})=>c.label)),l=a.flatMap(
 ({file:c,background:S})=>{const x=S&&(0,Ts.ek)(S,c.label).find(Y=>A.has(Y));return x&&x!==c.label?`${x} (the BACKFILE of ${c.label})`:[]});l.length!==0&&n.warning(`from_fits: the pattern makes a produ\
-ct of a background: ${(0,p.XT)(l,5)}. Narrow the pattern. To publish a background on purpose, give it an entry of its own with from_fits.`,o)}}s(XQ,"warnOfBackgrounds");function KQ(e,t,n){return Vi.some(
+ct of a background: ${(0,I.XT)(l,5)}. Narrow the pattern. To publish a background on purpose, give it an entry of its own with from_fits.`,o)}}s(XQ,"warnOfBackgrounds");function KQ(e,t,n){return Vi.some(
 r=>jr(e,r))?e:new Map(e).set("name",{key:"name",at:n,value:{kind:"scalar",text:t,plain:!1,at:n}})}s(KQ,"withName");function qQ(e){if(!ea(e.pairs,"delete"))return e;const t=Vi.flatMap(i=>jr(e.pairs,i)??
 []),r=(t.length>0?t.flatMap(({value:i})=>Dc(i)):["fits"]).map(i=>i==="notebook"?"executed_notebook":"from_fits");return aA(e,[...Vi,"delete","draft",...r])}s(qQ,"trimDeletion");function ea(e,t){const n=jr(
 e,t);return n!==void 0&&new E.Zw().attempt(()=>as[t].read(n.value))===!0}s(ea,"isSet");function jr(e,t){const n=e.get(t);return n&&!xr(n.value)?n:void 0}s(jr,"products_valueOf");function ey(e,t){const n=new Set(
@@ -3999,7 +3999,7 @@ const{workspace:n,secret:r}=t,i=new cg(n,r),{observations:o,sources:a,items:A,pr
 failed&&A.length+o.length+a.length===0&&l.warning("The manifest lists no products, so there is nothing to publish.",{file:c.label,line:1});const x=l.attempt(()=>ny(i,{...t,manifestPath:S}));if(!x)return{
 path:S,products:[],drafts:[],observations:[],sources:[],items:[],problems:l};const Y=await Promise.all(x),J=ZQ(Y.filter(({values:ae})=>!ae.draft));XQ(Y,J,l);const ne=Y.filter(({values:ae})=>ae.draft);
 return{path:S,products:J,drafts:ne,observations:o,sources:a,items:A,problems:l}}s(ty,"loadManifest");function ny({items:e,sources:t,observations:n},r){let i=d.b.products;const o=s(({at:A})=>{if(!(--i>=
-0))throw new E.dz(`One run takes at most ${(0,p.ZV)(d.b.products)} products. Split the manifest.`,A)},"count"),a=ey(e,r);for(const A of[...t,...n])o(A);return e.flatMap(A=>{const l=a(A);return ea(A.pairs,
+0))throw new E.dz(`One run takes at most ${(0,I.ZV)(d.b.products)} products. Split the manifest.`,A)},"count"),a=ey(e,r);for(const A of[...t,...n])o(A);return e.flatMap(A=>{const l=a(A);return ea(A.pairs,
 "draft")||l.forEach(()=>o(A)),l})}s(ny,"readAllProducts");function ry(e,t,n){const r=new cg(t,new D,n),i=r.parse(e);return i&&sy(i,e)&&r.load(e,{defaults:new Map,chain:[]},i),{items:r.items,included:[
 ...r.loaded].slice(1)}}s(ry,"load_readItems");function sy(e,{label:t}){const n=new E.Zw,r=Ha.read(hg(e),"The manifest",n),i=Vr(r.get("include")?.value).every(o=>o.kind==="scalar"&&/\.ya?ml$/.test(o.text));
 return!n.failed&&(r.size>1||i||vc(t))}s(sy,"isManifest");function vc(e){return/(^|\/)gallery\.ya?ml$/.test(e)}s(vc,"hasDefaultName");function iy(e,t){const r=(e===si.manifest.default?[e,"gallery.yaml"]:
@@ -4013,7 +4013,7 @@ i.get("include")?.value))this.include(c,l)}parse(t){if(this.mayRead(t))return th
 find(Uo.read(t),t.at),t.at,"include");for(const i of r??[]){const o=[...n.chain,i].map(({label:a})=>a).join(" \u2192 ");n.chain.some(({realPath:a})=>a===i.realPath)?this.problems.error(`include: these\
  files form a cycle: ${o}. Remove one of the includes.`,t.at):n.chain.length>=d.b.manifestDepth?this.problems.error(`include: files nest deeper than the limit of ${d.b.manifestDepth}. Flatten them.`,t.
 at):this.loaded.has(i.realPath)||this.load(i,n)}}addProducts(t,{namespace:n,defaults:r}){const i=Uc(t,Rl,"A product");this.items.push({...i,pairs:ug(r,i.pairs),namespace:n})}}function Uc(e,t,n){const r=new E.
-Zw;return{at:e.at,pairs:t.read(e,n,r),problems:r}}s(Uc,"load_toItem");function oy(e,t){if(e.size>d.b.manifestBytes)throw new E.dz(`The manifest is over the limit of ${(0,p.z3)(d.b.manifestBytes)}. Spl\
+Zw;return{at:e.at,pairs:t.read(e,n,r),problems:r}}s(Uc,"load_toItem");function oy(e,t){if(e.size>d.b.manifestBytes)throw new E.dz(`The manifest is over the limit of ${(0,I.z3)(d.b.manifestBytes)}. Spl\
 it it with include.`);const n=(0,dr.oD)(e);(0,dr.gZ)(n,e.label);const r=Nm(BB(n,e.label),e.label,t);if(!r)throw new E.dz('The manifest is empty. List what to publish under "products:".');return r}s(oy,
 "parseManifest");function ug(e,t){const n=new Map(e);for(const r of uf)if(r.some(o=>Vr(t.get(o)?.value).length>0))for(const o of r)n.delete(o);for(const[r,i]of t)n.set(r,i);return n}s(ug,"override");function ay(e){
 return e.kind==="mapping"&&e.pairs.some(({key:t})=>Ha.canonical(t))}s(ay,"isWholeManifest");function hg(e){return e.kind==="mapping"?{...e,pairs:e.pairs.filter(({key:t})=>!/^x-/i.test(t))}:e}s(hg,"wit\
@@ -4035,7 +4035,7 @@ and DEC lie outside the image of ${A.label}${l}.`,n.RA)}s(fy,"checkPosition");co
 s(ta,"keepGenerated");function Ey(){const e=(0,$t.mkdtempSync)((0,tt.join)((0,AA.tmpdir)(),"mmoda-gallery-files-"));return process.on("exit",()=>(0,$t.rmSync)(e,{recursive:!0,force:!0})),e}s(Ey,"makeF\
 older");function py(e,t,n){const{values:r,where:i,fits:o}=e,a=s(({file:c,selector:S})=>({file:c,selector:S,sources:r.src_name??[],title:Cy(e,c)}),"drawingFrom"),[A,l]=[r.gallery_image_fits,i.gallery_image_fits];
 if(A&&l){const c=n.attempt(()=>Iy(A,l,t),l,"gallery_image_fits");return c&&{...a(c),key:"gallery_image_fits",at:l}}if(o?.shouldDraw)return{...a(o),advice:Wo(o),key:"from_fits",at:o.at}}s(py,"drawingOf");
-function Iy(e,t,n){const r=Ac(e,t,n),[i]=r;if(i&&r.length===1)return i;const o=r.map(({file:a})=>a.label);throw new E.dz(`a product has one picture, but this names ${(0,p.XT)(o,5)}.`)}s(Iy,"findOneFit\
+function Iy(e,t,n){const r=Ac(e,t,n),[i]=r;if(i&&r.length===1)return i;const o=r.map(({file:a})=>a.label);throw new E.dz(`a product has one picture, but this names ${(0,I.XT)(o,5)}.`)}s(Iy,"findOneFit\
 s");function Cy({values:e},t){const{product_title:n,src_name:r=[],instrument:i,e1_kev:o,e2_kev:a}=e,A=o&&a&&`${Number(o)}\u2013${Number(a)} keV`,l=[...r.slice(0,3),i&&(0,yi.gL)(i),A].filter(Boolean);return n??
 (l.join(", ")||tt.posix.basename(t.label))}s(Cy,"titleOf");async function my(e,t,n,r){const{file:i,selector:o,sources:a,title:A,advice:l="",key:c,at:S}=e;let x;try{const ae=await n.readFits(i);x={...ae,
 hdu:lc(i,()=>hc(ae.hdus,o,a))}}catch(ae){return r.record(ae,S,c)??[]}const{draw:Y}=await Promise.all([u.e(411),u.e(169)]).then(u.bind(u,5169)),J=t.filter(({content:ae})=>ae!==i),ne=s(ae=>r.warning(`${c}\
@@ -4055,16 +4055,16 @@ keys(gg.k))i.update((0,gg.f)(o));return i.digest("hex")}s(yy,"hashCode");const $
 ct again. To keep it deleted, add delete: true to its entry.";function mg(e,t,n,r){const{values:i,where:o,at:a}=e;if(o.src_name&&!i.src_name)return;const A=e.fits?.unfilled.includes("src_name")?" Its \
 FITS header names none.":"",l=i.src_name??[];for(const c of Lc(t,{sources:n}))if(i.clear?.references.includes("sources"))r.error(`${c}, so src_name cannot be cleared.`,o.clear);else if(l.length===0)r.
 error(`${c}, and this one has none.${A} Add one.${A&&Wo(e.fits)}`,a);else{const S=e.fits?.isFromGlob?"Follow the warning about that source.":"Correct the name, or set the key suggested in the warning \
-about that source.";r.error(`${c}, and all of its sources were left out: ${(0,p.XT)(l)}. ${S}`,o.src_name)}}s(mg,"checkPolicies");function wy(e,t,n){n.failed||e.some(({group:r})=>r!=="yaml")||n.warning(
+about that source.";r.error(`${c}, and all of its sources were left out: ${(0,I.XT)(l)}. ${S}`,o.src_name)}}s(mg,"checkPolicies");function wy(e,t,n){n.failed||e.some(({group:r})=>r!=="yaml")||n.warning(
 "As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.",t)}s(wy,"checkNewProduct");function Bg(e,t,n,r){if(!t||t.length<2)return;
-const i=(0,p.XT)(t.map(({nid:o})=>o));r.warning(`The gallery lists ${t.length} products with the id ${e} (nodes ${i}), and a post updates only one. Delete the duplicates there.`,n)}s(Bg,"checkDuplicat\
+const i=(0,I.XT)(t.map(({nid:o})=>o));r.warning(`The gallery lists ${t.length} products with the id ${e} (nodes ${i}), and a post updates only one. Delete the duplicates there.`,n)}s(Bg,"checkDuplicat\
 es");function by(e,t,n,r){zl(e)&&r.notice("It is hidden from visitors of the gallery, and publishing does not change that.",n),!(!t?.nid||e?.rows.length!==0)&&(e.withToken?r.warning(`${$c} ${Cg}`,n):r.
 notice($c,n))}s(by,"checkDeletedOrHidden");function Sy({values:e,where:t},n){const r=(e.fields??[]).map(({name:i})=>i);r.length!==0&&n.notice(`Only publishing can show whether the gallery has the fiel\
-ds ${(0,p.XT)(r)}.`,t.fields)}s(Sy,"noteFurtherFields");var Qg=u(3999);const Dy=1/60;async function Ry(e,t,n,r,i){const[o]=t,a=e.values.src_name??[],A=s(J=>t.some(({name:ne})=>J.some(ae=>cc(ne,ae))),"\
+ds ${(0,I.XT)(r)}.`,t.fields)}s(Sy,"noteFurtherFields");var Qg=u(3999);const Dy=1/60;async function Ry(e,t,n,r,i){const[o]=t,a=e.values.src_name??[],A=s(J=>t.some(({name:ne})=>J.some(ae=>cc(ne,ae))),"\
 isNamed");if(!o||a.length===0||A([...a,...n.map(({title:J})=>J)]))return;const[l,c]=await Promise.all([Promise.all(n.map(({title:J})=>r.findSource(J).then(ne=>ne?.title===J?ne:null))),Promise.all(a.map(
 J=>r.otherNames(ri(J))))]),S=[...l,...c].flatMap(J=>J?.aliases??[]);if(A(S.map(J=>J.replace(/^(NAME|V?\*+) /,""))))return;const x=s(({ra:J=NaN,dec:ne=NaN})=>t.some(({position:ae})=>ae&&(0,Qg.Lx)(ae,[J,
-ne])<Dy),"isAt");if(c.some(J=>J&&x(J)))return;const Y=o.others.length>0?`The file also has ${(0,p.XT)(o.others,10)}. Write one of these names, or choose the HDU as in ${o.label}[2].`:"Correct src_name\
-, or the file.";i.warning(`src_name is ${(0,p.XT)(a.map(p.hD))}, but the header of ${o.label} names ${(0,p.hD)(o.name)}. ${Y}${Wo(e.fits)}`,e.where.src_name)}s(Ry,"checkSourceOfData");const Pc=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,
+ne])<Dy),"isAt");if(c.some(J=>J&&x(J)))return;const Y=o.others.length>0?`The file also has ${(0,I.XT)(o.others,10)}. Write one of these names, or choose the HDU as in ${o.label}[2].`:"Correct src_name\
+, or the file.";i.warning(`src_name is ${(0,I.XT)(a.map(I.hD))}, but the header of ${o.label} names ${(0,I.hD)(o.name)}. ${Y}${Wo(e.fits)}`,e.where.src_name)}s(Ry,"checkSourceOfData");const Pc=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,
 Yc=/(^|\/)\.[^/]*\//,yg=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,Ny=4*d.l;function Ty(e,t){let n=Ny;const r=new Set,i=s(S=>(!r.has(S)&&S.size<=n&&(n-=S.size,r.add(S)),
 r.has(S)),"mayRead"),o=s(S=>/products|include/i.test((0,dr.oD)(S).toString().replaceAll("\0","")),"mayBeManifest"),a=xy(e.path,t).flatMap(S=>i(S)&&Gn(()=>o(S))?{file:S,...ry(S,t,i)}:[]),A=t.file(e.path)?.
 realPath??"",l=new Set(a.flatMap(({included:S})=>S.includes(A)?[]:S)),c=new Set(e.items.map(({at:S})=>S.file));return a.filter(({file:S})=>S.realPath!==A&&!l.has(S.realPath)).map(({file:S,items:x})=>({
@@ -4079,7 +4079,7 @@ namespace:A?o:void 0,collides:l!==void 0,problems:i};if(l){const x=Fy(l,S);i.err
 values:r,where:i,at:o}=e;if(i.product_id&&i.id_params&&n.warning("id_params is not used, since product_id is set.",i.id_params),i.product_id)return r.product_id;if(i.id_params)return r.id_params&&My(r.
 id_params);if(r.name&&t)return Gc(t,r.name);r.name?n.error('Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top\
 .',{file:o.file,line:1}):!i.name&&!n.failed&&n.error("This product has no name. Give it one, or a product_id or id_params.",o)}s(Uy,"id_idOf");function Fy(e,t){const n=s(({fits:c,executed:S})=>(c??S)?.
-file.label,"fileOf"),r=s(({entry:c})=>{const S=c.values.name??c.values.product_title,x=`${(0,E.j$)(c.at)}${n(c)?`, from ${n(c)}`:""}`;return`${S?(0,p.hD)(S):"the entry"} (${x})`},"describe"),o=`${`${r(
+file.label,"fileOf"),r=s(({entry:c})=>{const S=c.values.name??c.values.product_title,x=`${(0,E.j$)(c.at)}${n(c)?`, from ${n(c)}`:""}`;return`${S?(0,I.hD)(S):"the entry"} (${x})`},"describe"),o=`${`${r(
 e)} and ${r(t)}`} have the same id, ${t.id}, so one would overwrite the other.`,[a,A]=[e,t].map(({entry:c})=>c.where.product_id?void 0:c.values.id_params);if(a&&A&&!(0,nA.isDeepStrictEqual)(a,A))return`${o}\
  oda_api gives the same id to anagrams such as 2542 and 2524. Remove id_params from one of them, and give it a name.`;const l=t.entry.fits?"${fits.OBJECT}":t.entry.executed&&"${parameters.X}";return t.
 entry.where.product_id?`${o} Remove product_id from one of them, and give it a name.`:`${o} Give each its own name${l?`, for example with ${l} in it`:""}.`}s(Fy,"explainCollision");async function Ly(e,{
@@ -4098,16 +4098,16 @@ o}s($y,"report");function bg({pairs:e}){const t=jr(e,"name")?.value;return t?.ki
 i,"name")?void 0:jr(i,"from_fits");return((o&&Gn(()=>as.from_fits.read(o.value)))??[]).flatMap(A=>nc(wd(A).glob)).flatMap(A=>Gn(()=>t.find(A,o?.at))?.map(({path:c})=>c)??(0,tt.resolve)(t.folderOf(o?.at),
 A))}),r=a0(n.map(i=>es(t.root,i)));return i=>r(es(t.root,i))}s(Sg,"matcherOfFiles");const Py=200;async function Yy(e,t,n){const r=new E.Zw,i=e.values.product_type,[o,a]=await Promise.all([n.instruments(),
 i?n.productTypes():void 0,i?n.parentsOf(i):void 0]),A=Dg(e,"instrument",o,r),l=o?.find(ae=>ae===A),c=Dg(e,"product_type",i?a:await n.productTypes(l),r),x=(c?await n.parentsOf(c):void 0)?.filter(ae=>o?.
-includes(ae))??[];l&&x.length>0&&!x.some(ae=>ae.startsWith(l)||l.startsWith(ae))&&r.warning(`${c} is a type of ${(0,p.XT)(x)}, but the instrument is ${l}. Check both.`,e.where.product_type);const Y=e.
+includes(ae))??[];l&&x.length>0&&!x.some(ae=>ae.startsWith(l)||l.startsWith(ae))&&r.warning(`${c} is a type of ${(0,I.XT)(x)}, but the instrument is ${l}. Check both.`,e.where.product_type);const Y=e.
 values.clear?.references??[],ne=!e.where.product_type&&!Y.includes("type")&&Y.includes("sources")?(await t)?.fields.product_type:c;return{instrument:A,type:c,kinds:ne?Fc(ne,await n.parentsOf(ne)):[],problems:r}}
-s(Yy,"checkTerms");function Dg({values:e,where:t,at:n,fits:r},i,o,a){const A=e[i];if(!o)return A;const l=s(()=>`The gallery has: ${(0,p.XT)(o,Py)}.`,"choices");if(t[i]||a.notice(`No ${i} is set.`,n,l()),
+s(Yy,"checkTerms");function Dg({values:e,where:t,at:n,fits:r},i,o,a){const A=e[i];if(!o)return A;const l=s(()=>`The gallery has: ${(0,I.XT)(o,Py)}.`,"choices");if(t[i]||a.notice(`No ${i} is set.`,n,l()),
 !A||o.includes(A))return A;const c=o.find(S=>S.toLowerCase()===A.toLowerCase());if(!c&&r?.filled[i]){a.notice(`The header suggests the ${i} ${A}, which the gallery lacks, so none is set.`,n,l());return}
-return c||a.error(`${i}: the gallery has no ${(0,p.hD)(A)}.${(0,p.au)(A,o)}`,t[i],l()),c??A}s(Dg,"gallerySpelling");function Rg(e,t,n){const r=t.map(({name:a,title:A})=>Wr(a)===Wr(A)?A:a),i=Fa(r,n)??(e.
+return c||a.error(`${i}: the gallery has no ${(0,I.hD)(A)}.${(0,I.au)(A,o)}`,t[i],l()),c??A}s(Dg,"gallerySpelling");function Rg(e,t,n){const r=t.map(({name:a,title:A})=>Wr(a)===Wr(A)?A:a),i=Fa(r,n)??(e.
 fits&&tt.posix.basename(e.fits.file.label));if(!i)return{};const o=Cl(i)||i!==Fa(t.map(Wf),n);return{expected:i,implicit:o?i:void 0}}s(Rg,"titleIfNew");function _y(e,{title:t}){return e.implicit!==void 0||
 Cl(t)}s(_y,"dependsOnRow");function Gy(e,t,n,r){if(e.where.product_title)return{expected:e.values.product_title};const i=n?.rows[0]?.title;return i!==void 0?{expected:i,implicit:Cl(i)?i:void 0}:(!t.expected&&
 n&&r.notice("Without a product_title, a source or a type, the gallery makes up a random title and keeps it.",e.at),[...t.expected??""].length>d.b.titleCharacters&&r.error(`The title made from the sour\
 ces would be over ${d.b.titleCharacters} characters. Write a product_title.`,e.at),t)}s(Gy,"planTitle");function Vy(e,t,n,r,i){const{sources:o,type:a}=ei(r),A=!e.where.product_title&&!r.product_title&&
-t.expected===Fa(o,a),l=Fa(n.sources,n.type);!A||!t.expected||!l||l===t.expected||i.notice(`The title stays ${(0,p.hD)(t.expected)}, which names the old sources or type. Write a product_title.`,e.at)}s(
+t.expected===Fa(o,a),l=Fa(n.sources,n.type);!A||!t.expected||!l||l===t.expected||i.notice(`The title stays ${(0,I.hD)(t.expected)}, which names the old sources or type. Write a product_title.`,e.at)}s(
 Vy,"noteStaleTitle");async function Jy(e,t){const{lookups:n,inspector:r}=t,i=new Map,o=s((ne,ae=!1)=>fr(i,`${ae} ${ne}`,()=>zf(ne,ae,n)),"findOnce"),a=s(async ne=>{const[ae,De]=await Promise.all([n.hasObservation(
 ne.title),r.check(ne.attachments)]);return{observation:ne,exists:ae,...De}},"ofObservation"),A=s(async ne=>{const{src_name:ae=[],validate_source:De,delete:Ne}=ne.entry.values;if(!Ne)return jy(ne,Promise.
 all(ae.map(st=>o(st,De))),t);const[ze,ht]=[await n.findProducts(ne.id),new E.Zw];return{product:ne,listing:ze,terms:{kinds:[],problems:ht},sources:[],files:[],problems:ht}},"ofProduct"),[l,c,S,x]=await Promise.
@@ -4119,9 +4119,9 @@ length}}s(zy,"lookUpDeclaredSource");async function jy(e,t,n){const{lookups:r,in
 un),"find"),x=c.then(un=>un?.files.find(({group:hn})=>hn==="image")),Y=A.values.observation_id,[J,ne,ae,De,Ne,ze]=await Promise.all([c,S(),Yy(A,c,r),t,Y?r.hasObservation(Y):void 0,Hc(e,i,x)]),ht=De.map(
 ({name:un,candidates:hn})=>({name:un,title:hn?.[0]?.title??un})),st=s(un=>un.nid!==J?.nid&&_y(Rg(A,ht,ae.type),un),"decidesTitle"),In=A.where.product_title!==void 0?ne:await S(st),Qn=new E.Zw(ze.problems);
 return await Ry(A,ze.sources,ht,r,Qn),{product:e,listing:In,terms:ae,sources:De,observationExists:Ne,files:ze.files,problems:Qn}}s(jy,"lookUpProduct");function Zy({products:e,allIds:t},n,r){const i=Rr(
-n.productsExcept(t),({name:a})=>(0,p.SP)(a)),o=e.flatMap(a=>{const{namespace:A}=a;return!A||n.find("product",a.id)?[]:(i.get((0,p.SP)(a.name))??[]).flatMap(l=>{const c=Gc(A,l.name)===l.id?A:qy(l);return c===
+n.productsExcept(t),({name:a})=>(0,I.SP)(a)),o=e.flatMap(a=>{const{namespace:A}=a;return!A||n.find("product",a.id)?[]:(i.get((0,I.SP)(a.name))??[]).flatMap(l=>{const c=Gc(A,l.name)===l.id?A:qy(l);return c===
 A&&Ky(a,l.name,r),c===A||c===null||a.entry.namespace?[]:c?{product:a,namespace:c}:(r.error(Xy(a,l.id),a.entry.at),[])})});for(const[a,A]of Rr(o,({namespace:l})=>l)){const{namespace:l,entry:c}=A[0]?.product,
-S=A.map(({product:x})=>x.name);r.error(`The namespace has changed from ${a} to ${l}, as it does when a repository is renamed or transferred. That would create these products a second time: ${(0,p.XT)(
+S=A.map(({product:x})=>x.name);r.error(`The namespace has changed from ${a} to ${l}, as it does when a repository is renamed or transferred. That would create these products a second time: ${(0,I.XT)(
 S,5)}. To go on updating them, write "namespace: ${a}" at the top of the manifest. If new products are meant, write "namespace: ${l}".`,{file:c.at.file,line:1})}}s(Zy,"checkForMovedIds");function Xy({
 entry:e,id:t,name:n,namespace:r},i){const o=e.fits?.isFromGlob?`the file an entry of its own with name: ${JSON.stringify(n)} and`:"its entry";return`The id of ${n} has changed from ${i} to ${t}, which\
  would create it a second time. To go on updating it, give ${o} "product_id: ${i}". If a new product is meant, write "namespace: ${r}" at the top of the manifest.`}s(Xy,"explainNewId");function Ky({entry:e,
@@ -4130,7 +4130,7 @@ name:t},n,r){if(!Vc(e))return;const i=e.fits?.isFromGlob?"use that spelling agai
 function qy({id:e,name:t,record:n}){if(n.namespace!==void 0)return n.namespace;if(!/^[\da-f]{16}$/.test(e))return null;const r=/^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(n.fields.produced_by??
 "")?.[1]?.toLowerCase();return r&&Gc(r,t)===e?r:void 0}s(qy,"namespaceOf");function ew(e,t){return e.some(({id:n})=>!n)?[]:t.productsExcept(e.map(({id:n})=>n)).filter(({record:n})=>!n.unlisted)}s(ew,"\
 findUnlisted");function tw(e,t,n){const r=s((a,A)=>{const l=A.map(({id:S,name:x})=>x===S?S:`${x} (id ${S})`),c=(t?"A draft counts as not being in the manifest. ":"")+"To keep updating it, restore its \
-name or namespace, or write its id as product_id. To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.";l.length>0&&n.warning(`${a}: ${(0,p.XT)(l,10)}. ${c}`)},
+name or namespace, or write its id as product_id. To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.";l.length>0&&n.warning(`${a}: ${(0,I.XT)(l,10)}. ${c}`)},
 "report"),i=e.filter(({record:a})=>a.nid),o=e.filter(({record:a})=>!a.nid);r("No longer in the manifest, but published before and so still on the gallery",i),r("No longer in the manifest, but an inter\
 rupted run may have left it on the gallery",o)}s(tw,"reportUnlisted");function nw(e,t){const n=new Set(t.map(({id:r})=>r));return e.map(r=>r.kind==="product"&&n.has(r.id)?Fl(r,{unlisted:!0}):r)}s(nw,"\
 markReported");function rw({product:e,listing:t,problems:n},r){const{entry:i,id:o,name:a}=e,A=r.records.find("product",o),l=jl(t?.rows[0]?.nid,A,r.galleryUrl),c=Vf(t,"would-delete","absent");return{...Xa(
@@ -4152,17 +4152,17 @@ J)),S=lA(c,xg).filter(J=>A||l.some(ne=>J.includes(ne)));if(!A&&S.some(J=>/\b(Jup
 o=>`<script src="${o}"><\/script>`);throw new E.dz(`${t} shows a bokeh plot whose library is not loaded from the web. ${ts.bokeh}`)}s(lw,"bokehLibrary");function vg(e){const t=e.flatMap(Object.keys);return ow.
 find(({type:n})=>t.some(r=>n.test(r)))}s(vg,"findJupyterOnly");function cw(e){return e.includes("Loading BokehJS")||e.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}s(cw,"isSet\
 upOnly");function lA(e,t){return e.flatMap(n=>t in n?Ec(n[t]):[])}s(lA,"textsOf");const Ug=["image/png","image/jpeg","image/gif"];function uw(e,t,n){const r=n==="image"&&zc(e.cells,t).length===0,[,i=t,
-o]=r&&/^(.+)\[(\d+)\]$/.exec(t)||[],a=fw(e,i,n).flatMap(Ka),A=tt.posix.basename(e.label,".ipynb"),l=`the cell ${(0,p.hD)(i)} of ${e.label}`,c=n==="image"?cA(a):[];if(!o&&c.length<2)return Fg(a,n,e,A,l);
-const S=c[Number(o)-1];if(S)return Lg(S,A);const x=c.length>0?` Choose one by its number, as in ${i}[${c.length}].`:"";throw new E.dz(`${l} shows ${(0,p.U9)(c.length,"picture")}.${x}`)}s(uw,"cellOutpu\
+o]=r&&/^(.+)\[(\d+)\]$/.exec(t)||[],a=fw(e,i,n).flatMap(Ka),A=tt.posix.basename(e.label,".ipynb"),l=`the cell ${(0,I.hD)(i)} of ${e.label}`,c=n==="image"?cA(a):[];if(!o&&c.length<2)return Fg(a,n,e,A,l);
+const S=c[Number(o)-1];if(S)return Lg(S,A);const x=c.length>0?` Choose one by its number, as in ${i}[${c.length}].`:"";throw new E.dz(`${l} shows ${(0,I.U9)(c.length,"picture")}.${x}`)}s(uw,"cellOutpu\
 t");function Wc(e){return cA(Ka(e)).length}s(Wc,"countPictures");function hw(e,t){return[...Og(e),...e.ids,...e.tags].find(n=>{const[r,i]=zc(t,n);return r===e&&!i})}s(hw,"stableNameOf");function Fg(e,t,n,r,i){
 const o=t==="html"?Aw(e,n,i):void 0;if(o!==void 0)return{name:`${r}.html`,bytes:Buffer.from(o)};const a=t==="image"?cA(e):[],[A]=a;if(A&&a.length===1)return Lg(A,r);const l=t==="image"?a.length:Jc(e).
-length,c=`${i} has ${l||"no"} outputs of type ${t==="image"?Ug.join(" or "):"text/html"}`,S=(0,p.XT)([...new Set(e.flatMap(Object.keys))]);throw new E.dz(l?`${c}. Make it show one.`:`${c}. Make it sho\
+length,c=`${i} has ${l||"no"} outputs of type ${t==="image"?Ug.join(" or "):"text/html"}`,S=(0,I.XT)([...new Set(e.flatMap(Object.keys))]);throw new E.dz(l?`${c}. Make it show one.`:`${c}. Make it sho\
 w one; the types it has are: ${S}.`)}s(Fg,"fromDisplays");function Lg([e,t],n){return{name:`${n}.${tt.posix.basename(t)}`,bytes:Buffer.from(e,"base64")}}s(Lg,"pictureFile");function cA(e){const t=new Map;
 for(const n of e){const r=Ug.find(i=>i in n);r&&t.set(Ec(n[r]),r)}return[...t]}s(cA,"picturesIn");function zc(e,t){return[i=>i.tags,i=>i.ids,jc,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(
 t))).find(({length:i})=>i>0)??[]}s(zc,"cellsNamed");function fw({label:e,cells:t},n,r){const i=zc(t,n);if(i.length>0)return i;const o=`Write the number of the cell that you mean, or put the line "# ga\
-llery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const c=[...new Set(t.flatMap(S=>[...S.tags,...jc(S)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,p.hD)(n)}.${(0,p.
-au)(n,c)} Its tags and comments are: ${(0,p.XT)(c)}. ${o}.`)}const a=s(c=>{const S=c.flatMap(Ka);return r==="image"?cA(S).length:Jc(S).length||Number(aw(S))},"countOutputs"),A=t.filter(c=>a([c])>0);if(A.
-length===1||r==="image"&&a(A)===1)return A;const l=r==="image"?"picture":"HTML output";throw A.length===0?new E.dz(`${e} shows no ${l}. Make it show one.`):new E.dz(`${e} shows more than one ${l}: in ${(0,p.
+llery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const c=[...new Set(t.flatMap(S=>[...S.tags,...jc(S)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,I.hD)(n)}.${(0,I.
+au)(n,c)} Its tags and comments are: ${(0,I.XT)(c)}. ${o}.`)}const a=s(c=>{const S=c.flatMap(Ka);return r==="image"?cA(S).length:Jc(S).length||Number(aw(S))},"countOutputs"),A=t.filter(c=>a([c])>0);if(A.
+length===1||r==="image"&&a(A)===1)return A;const l=r==="image"?"picture":"HTML output";throw A.length===0?new E.dz(`${e} shows no ${l}. Make it show one.`):new E.dz(`${e} shows more than one ${l}: in ${(0,I.
 XT)(A.map(Xi),10)}. ${o} and write plot instead of auto.`)}s(fw,"chooseCells");function jc({isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,n=""])=>n.trim()):[]}s(jc,
 "galleryCommentsOf");function Og(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),...jc(e)]}s(Og,"pictureMarkersOf");const dw=Kr.Hq-8,Hg="CONTINUE  ";function Zc(e){return/^[ -~]*$/.test(e)}
 s(Zc,"isFitsText");function to(e,t){if(!Zc(e)||e.includes("=")||e.trim()===""||typeof t=="string"&&!Zc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?Ew(e,t):void 0;const n=/^[\w-]{1,8}$/.
@@ -4173,18 +4173,18 @@ const n=[...t].map(a=>a==="'"?"''":a),r=`${e}'${n.join("").padEnd(t?8:0)}'`;if(r
 (i.push(`${o}&'`),o=`${Hg}'`),o+=a;return t.endsWith("&")?[...i,`${o}&'`,`${Hg}''`]:[...i,`${o}'`]}s(pw,"stringCards");const Pg=1024**3,Iw=8,Cw=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**
 15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function mw(e,t,n){if(e.length>vr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${vr.ZS}. Join some\
  into vector columns.`);const r=e.map(x=>{const Y=Qw(x),J=x.lengths?Iw:Yg(x)*Y.bytes;return{column:x,encoding:Y,width:J,heapBytes:x.lengths?x.values.length*Y.bytes:0}}),i=r.reduce((x,{width:Y})=>x+Y,0),
-o=r.reduce((x,Y)=>x+Y.heapBytes,0),a=t*i;if(a+o>Pg)throw new E.dz(`would be over ${(0,p.z3)(Pg)} as FITS. Write it to a file, and publish that.`);const A=Buffer.alloc(_a(a+o));let[l,c]=[0,0];for(const{
+o=r.reduce((x,Y)=>x+Y.heapBytes,0),a=t*i;if(a+o>Pg)throw new E.dz(`would be over ${(0,I.z3)(Pg)} as FITS. Write it to a file, and publish that.`);const A=Buffer.alloc(_a(a+o));let[l,c]=[0,0];for(const{
 column:x,encoding:Y,width:J}of r){let ne=0;for(let ae=0;ae<t;ae++){const De=x.lengths?.[ae]??Yg(x);let Ne=ae*i+l;x.lengths&&(A.writeInt32BE(De,Ne),A.writeInt32BE(c,Ne+4),Ne=a+c,c+=De*Y.bytes);for(let ze=0;ze<
 De;ze++)Y.write(A,Ne+ze*Y.bytes,x.values[ne++]??null)}l+=J}const S={BITPIX:8,NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([$g(Xc({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),$g([...Xc(
 {XTENSION:"BINTABLE",...S,TFIELDS:e.length}),...r.flatMap(({column:x,encoding:Y},J)=>Bw(x,Y,J+1)),...n]),A])}s(mw,"writeTable");function bi(e,t,n){return new E.dz(`cannot be written as FITS: its colum\
-n ${(0,p.hD)(e)} ${t}. ${n}`)}s(bi,"columnError");function Xc(e,t=""){return Object.entries(e).flatMap(([n,r])=>r===void 0?[]:to(n+t,r)??[])}s(Xc,"toCards");function Yg({shape:e}){return e.reduce((t,n)=>t*
+n ${(0,I.hD)(e)} ${t}. ${n}`)}s(bi,"columnError");function Xc(e,t=""){return Object.entries(e).flatMap(([n,r])=>r===void 0?[]:to(n+t,r)??[])}s(Xc,"toCards");function Yg({shape:e}){return e.reduce((t,n)=>t*
 n,1)}s(Yg,"valuesPerCell");function Bw(e,{letter:t,bytes:n,TZERO:r,TNULL:i},o){const{name:a,unit:A,shape:l,lengths:c}=e;for(const[ae,De]of Object.entries({name:a,unit:A}))if(!(De===void 0||to("TTYPE",
 De)?.length===1))throw bi(a,`has a ${ae} that is not plain ASCII of at most 68 characters`,`Change the ${ae}.`);const S=[...t==="A"?[n]:[],...l.toReversed()],x=S.reduce((ae,De)=>ae*De,1),Y=c?.reduce((ae,De)=>Math.
 max(ae,De),0),J=c?`P${t}(${Y})`:`${S.length>0?x:""}${t}`,ne=l.length>0?`(${S.join(",")})`:void 0;return Xc({TTYPE:a,TFORM:J,TUNIT:A,TNULL:i,TZERO:r,TDIM:ne},String(o))}s(Bw,"columnCards");function Qw(e){
 switch(e.type){case"string":return yw(e);case"bool":return{letter:"L",bytes:1,write:s((t,n,r)=>t.write(r===null?"":r?"T":"F",n),"write")};case"float16":case"float32":return uA("E",4,1);case"float64":return uA(
 "D",8,1);case"complex64":return uA("C",4,2);case"complex128":return uA("M",8,2);default:return ww(e)}}s(Qw,"encodingOf");function uA(e,t,n){const r=s((i,o,a)=>{for(let A=0;A<n;A++){const l=(Array.isArray(
 a)?a[A]:a)??NaN,c=o+A*t;Number.isNaN(l)?i.writeUInt16BE(t===4?32704:32760,c):t===4?i.writeFloatBE(l,c):i.writeDoubleBE(l,c)}},"write");return{letter:e,bytes:t*n,write:r}}s(uA,"floatEncoding");function yw({
-name:e,values:t,lengths:n}){if(n)throw bi(e,"holds lists of strings, and the lists differ in length","Join each list into one string.");const r=t,i=r.find(a=>a!==null&&!Zc(a));if(i)throw bi(e,`holds ${(0,p.
+name:e,values:t,lengths:n}){if(n)throw bi(e,"holds lists of strings, and the lists differ in length","Join each list into one string.");const r=t,i=r.find(a=>a!==null&&!Zc(a));if(i)throw bi(e,`holds ${(0,I.
 hD)(JSON.stringify(i).slice(1,-1))}`,"Keep its texts to plain ASCII on one line.");return{letter:"A",bytes:r.reduce((a,A)=>Math.max(a,A?.length??0),1),write:s((a,A,l)=>a.write(l??"",A,"latin1"),"write")}}
 s(yw,"textEncoding");function ww({name:e,type:t,values:n,lengths:r}){const[,i,o]=/^(u?)int(8|16|32|64)$/.exec(t)??[];if(!o)throw bi(e,`is of type ${t}`,"Convert it to float64, to integers or to text.");
 const a=Cw.filter(({bytes:S})=>S*8>=Number(o)),[A]=a,l=n.includes(null);if(A&&i&&!l&&!r)return _g(A,{TZERO:-A.min||void 0});const c=new Set(n);for(const S of a.filter(({min:x})=>i||x<0n)){const x=S.min+
@@ -4214,16 +4214,16 @@ replace(/[^\n -~]/gu,c=>`\\U${c.codePointAt(0)?.toString(16).padStart(8,"0")}`).
 i"),Uw=new RegExp(String.raw`^\(?(?:([+-]?(?:${qc}))(?=[+-]))?([+-]?(?:${qc}))j\)?$`,"i"),Fw=/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g,Lw=new Map(Object.entries({ct:"count",micron:"um",deg_C:"Celsius","%":"\
 10**-2"})),Ow=new RegExp("^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU\
 |lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|beam|erg|Angstrom)$");function Hw(e){if(!e.startsWith("# %ECSV "))throw ks("it is not ECSV");const t=e.search(/\n(?!#)/)+1||e.length,{columns:n,delimiter:r,
-cards:i}=Dw(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(r!==" "&&r!==",")throw ks(`it has the delimiter ${(0,p.hD)(r)}`);const o=$w(e.slice(t),r).slice(1),a=o.findIndex(l=>l.length!==n.length);
+cards:i}=Dw(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(r!==" "&&r!==",")throw ks(`it has the delimiter ${(0,I.hD)(r)}`);const o=$w(e.slice(t),r).slice(1),a=o.findIndex(l=>l.length!==n.length);
 if(a>=0)throw ks(`row ${a+1} does not have ${n.length} values`);const A=s(l=>o.map(c=>c[l]??""),"cellsOf");return mw(n.map((l,c)=>Pw(l,A(c))),o.length,i)}s(Hw,"ecsvToFits");function $w(e,t){const n=new RegExp(
 `(?:"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${t}]*))(${t}|\\r?\\n|$)`,"y"),r=[];let i=[];for(;n.lastIndex<e.length;){const[,o,a="",A]=n.exec(e)??[];if(A===void 0)throw ks(`row ${r.length} has a stray quote`);
 i.length===0&&o===void 0&&a===""&&A!==t||(i.push(o?.replaceAll('""','"')??a),A!==t&&(r.push(i),i=[]))}return i.length>0?[...r,i]:r}s($w,"readRows");function Pw(e,t){const{name:n,datatype:r,subtype:i}=e,
 o={name:n,unit:Yw(e)};if(i==="json")return{...o,type:"string",shape:[],values:t.map(J=>_w(n,J))};const[,a=i??r,A]=/^(\w+)\[([\w, ]+)\]$/.exec(i??"")??[],l=s(J=>{const ne=Gw(a,J);if(ne===void 0)throw ks(
-`its column ${(0,p.hD)(n)} holds ${(0,p.hD)(J)}, which is not a valid ${a}`);return ne},"read");if(A===void 0)return{...o,type:a,shape:[],values:t.map(J=>J===""?null:l(J))};const c=t.map(J=>(J.match(Fw)??
+`its column ${(0,I.hD)(n)} holds ${(0,I.hD)(J)}, which is not a valid ${a}`);return ne},"read");if(A===void 0)return{...o,type:a,shape:[],values:t.map(J=>J===""?null:l(J))};const c=t.map(J=>(J.match(Fw)??
 []).map(ne=>{if(ne==="null")return null;const ae=ne.startsWith('"')?tr(ne):void 0;return l(typeof ae=="string"?ae:ne)})),S=c.flat(1);if(A==="null")return{...o,type:a,shape:[],lengths:c.map(({length:J})=>J),
 values:S};const x=A.split(",").map(Number),Y=x.reduce((J,ne)=>J*ne);if(Number.isNaN(Y))throw bi(n,"holds arrays that have several axes and differ in size","Pad them to the same size.");if(c.some(({length:J})=>J!==
-Y))throw ks(`its column ${(0,p.hD)(n)} has a cell of the wrong size`);return{...o,type:a,shape:x,values:S}}s(Pw,"readColumn");function Yw({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
-s.function.")))return Jw(e)??(t?void 0:e)}s(Yw,"unitCardOf");function _w(e,t){const n=t===""?null:tr(t);if(typeof n=="string"||n===null)return n;throw bi(e,`holds Python objects, such as ${(0,p.hD)(t)}`,
+Y))throw ks(`its column ${(0,I.hD)(n)} has a cell of the wrong size`);return{...o,type:a,shape:x,values:S}}s(Pw,"readColumn");function Yw({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
+s.function.")))return Jw(e)??(t?void 0:e)}s(Yw,"unitCardOf");function _w(e,t){const n=t===""?null:tr(t);if(typeof n=="string"||n===null)return n;throw bi(e,`holds Python objects, such as ${(0,I.hD)(t)}`,
 "Convert it to numbers or to text.")}s(_w,"readObject");function Gw(e,t){const[,n,r]=/^(u?)int(\d\d?)$/.exec(e)??[];if(r){const i=/^[+-]?\d+$/.test(t)?BigInt(t):void 0;return i!==void 0&&(n?BigInt.asUintN(
 +r,i):BigInt.asIntN(+r,i))===i?i:void 0}if(e==="bool")return/^(true|false)$/i.test(t)?/^t/i.test(t):void 0;if(e.startsWith("complex")){const[,i="0",o]=Uw.exec(t)??[];return o===void 0?void 0:[hA(i),hA(
 o)]}if(!e.startsWith("float"))return t;if(vw.test(t))return e==="float16"?Vw(hA(t)):hA(t)}s(Gw,"readValue");function hA(e){return Number(e.replace(/inf(inity)?/i,"Infinity"))}s(hA,"toNumber");function Vw(e){
@@ -4232,8 +4232,8 @@ recision");function Jw(e){const[t="",n=""]=e.split(" / "),r=[...t.split(" ").map
 Boolean).join(" ")}s(Jw,"toFitsUnit");function Wg(e,t){if(/^[\d.]+(e[+-]?\d+)?$/.test(e)){const[a,A]=Number(e).toExponential().split("e").map(Number);return a!==1||t?void 0:A===0?"":`10**${A}`}const[,
 n,r="",i]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(e)??[];if(n===void 0)return;const o=Lw.get(n)??Ow.exec(n)?.[0];if(o!==void 0)return i?`${o}(${t}${i})`:t?`${o}-${r||1}`:o+r}s(Wg,"toFitsFactor");
 const Ww=Object.entries({[Ji]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),zw="astropy table";function jw(e,t,n){const{label:r,scraps:i}=e,o=i.get(t);if(!o){const Y=[
-...i.keys()].filter(J=>!J.endsWith("_content"));throw new E.dz(`${r} has no scrap ${(0,p.hD)(t)}.${(0,p.au)(t,Y)} Its scraps are: ${(0,p.XT)(Y)}. nbrun records the variables of the cell tagged "output\
-s"; papermill records only the values passed to scrapbook.glue.`)}const a=`the scrap ${(0,p.hD)(t)} of ${r}`;if(o.display&&n!=="fits")return Fg([o.display],n,e,t,a);const A=o.encoder==="text"?gn(o.data):
+...i.keys()].filter(J=>!J.endsWith("_content"));throw new E.dz(`${r} has no scrap ${(0,I.hD)(t)}.${(0,I.au)(t,Y)} Its scraps are: ${(0,I.XT)(Y)}. nbrun records the variables of the cell tagged "output\
+s"; papermill records only the values passed to scrapbook.glue.`)}const a=`the scrap ${(0,I.hD)(t)} of ${r}`;if(o.display&&n!=="fits")return Fg([o.display],n,e,t,a);const A=o.encoder==="text"?gn(o.data):
 void 0,l=gn(i.get(`${t}_content`)?.data);if(A&&l!==void 0)return fA(A,eu(l),n);const c=jt(A?.startsWith("{")?Od(A,()=>!1):o.data),S=gn(c.filename??c.name)||t;if(typeof c.b64data=="string")return fA(S,
 eu(c.b64data),n);if(typeof c.data=="string"&&typeof c.md5=="string"){const Y=eu(c.data);if((0,qn.createHash)("md5").update(Y).digest("hex")===c.md5)return fA(S,Y,n);throw new E.dz(`${a} is damaged: it\
 s MD5 sum does not match. Run the notebook again.`)}if(typeof c.ascii=="string")return Zw(c.ascii,S===zw?t:S,n,a);if("data_unit_list"in c||typeof c.binary=="string")throw new E.dz(`${a} is a product t\
@@ -4241,7 +4241,7 @@ hat oda_api stored as a Python pickle, its format for images and light curves. P
 "html"&&x!==void 0&&/<|^\s*$/.test(x))return{name:`${t}.html`,bytes:Buffer.from(x)};throw new E.dz(`${a} ${Xw(e,t,A)}`)}s(jw,"scrapFile");function Zw(e,t,n,r){if(n!=="fits")throw new E.dz(`${r} is a t\
 able. Name it in fits_file_scrap.`);try{return fA(t.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i,".fits"),Hw(e),n)}catch(i){throw i instanceof E.dz?new E.dz(`${r} ${i.message}`):i}}s(Zw,"tableFile");function zg(e){
 return`${e}.write_fits_file("${e}.fits"); ${e}_file = "${e}.fits"`}s(zg,"pythonToSaveAsFits");function Xw({scraps:e},t,n){return e.has(`${t}_url`)?"names a file that was too large for nbrun to put int\
-o the notebook. Publish the file by its path instead.":e.get(t)?.encoder==="pandas"?"is a pandas table, not a file. Write it to a file, and record the name of the file.":n?`is only the text ${(0,p.hD)(
+o the notebook. Publish the file by its path instead.":e.get(t)?.encoder==="pandas"?"is a pandas table, not a file. Write it to a file, and record the name of the file.":n?`is only the text ${(0,I.hD)(
 n)}. If that names a file on disk, write \${scraps.${t}} in a key that takes a path.`:"holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the note\
 book wrote."}s(Xw,"explainNoFile");function eu(e){return Buffer.from(e,"base64")}s(eu,"decode");function fA(e,t,n){const r=tt.posix.basename(e.replaceAll("\\","/"));if(/\.[a-z][a-z\d]{0,5}$/i.test(r))
 return{name:r,bytes:t};const i=Ww.find(([o])=>t.toString("latin1",0,o.length)===o)?.[1];return{name:`${r}.${i??(n==="html"?"html":"dat")}`,bytes:t}}s(fA,"toExtractedFile");const Kw={image:"gallery_ima\
@@ -4257,14 +4257,14 @@ function rb({fits:e},t,n){return e?[...Xg(e.file,"from_fits","fits",e.at,n),...t
 at:a}of e)n.has(`${r} ${i}`)&&t.warning(`${o}: two files are called ${i}, and the gallery shows no folders. Rename one.`,a),n.add(`${r} ${i}`)}s(jg,"warnOfDuplicateNames");function sb(e,t){return e.filter(
 ({content:n,key:r,at:i})=>(n.size===0&&t.notice(`${r} is empty, so no HTML image is sent.`,i),n.size>0))}s(sb,"withoutEmptyHtml");function Zg(e,t,n,r,i){const{values:o,where:a}=e,A=a[t];if(!A)return[];
 const l=(o[t]??[]).flatMap(c=>i.attempt(()=>r.find(c,A),A,t)??[]);return[...new Set(l)].flatMap(c=>Xg(c,t,n,A,i))}s(Zg,"fromPaths");function Xg(e,t,n,r,i){if(e.size<=d.b.fileBytes)return[{group:n,name:tt.
-posix.basename(e.label),content:e,key:t,at:r}];const o=`${(0,p.z3)(e.size)}, over the limit of ${(0,p.z3)(d.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,r),[]}s(Xg,"\
-fromFile");function Kg(e,t){const[n,r]=e;if(!n||!r)return e;const i=e.map(({content:A})=>A.label),{key:o,at:a}=n;return t.error(`${o}: the gallery takes exactly one file, but this names ${(0,p.XT)(i,5)}\
+posix.basename(e.label),content:e,key:t,at:r}];const o=`${(0,I.z3)(e.size)}, over the limit of ${(0,I.z3)(d.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,r),[]}s(Xg,"\
+fromFile");function Kg(e,t){const[n,r]=e;if(!n||!r)return e;const i=e.map(({content:A})=>A.label),{key:o,at:a}=n;return t.error(`${o}: the gallery takes exactly one file, but this names ${(0,I.XT)(i,5)}\
 . Name one.`,a),[]}s(Kg,"atMostOne");function ib({values:e,where:t}){if(e.html_image===void 0||!t.html_image)return[];const n=Buffer.from(e.html_image.trim()&&e.html_image),r=ta("the HTML",n);return[{
 group:"html",name:ob(n),content:r,key:"html_image",at:t.html_image}]}s(ib,"fromText");function ob(e){return`additional_html_file_${(0,qn.createHash)("md5").update(e).digest("hex").slice(0,8)}.html`}s(
 ob,"nameHtml");function nu(e=""){return e.includes("+")?`To create it, add T1 and T2, and call it "${e.replaceAll("+","p")}".`:"To create it, add T1 and T2."}s(nu,"howToCreate");const ra="Saving a lis\
 ted observation overwrites its times for every product that links it, other people's too, and erases its text.";function qg(e){return`The dispatcher cannot create or update an observation with a + in \
 its title without making a copy at every post. Call it "${e.replaceAll("+","p")}".`}s(qg,"explainPlus");function ab(e,t){const n=new Map;return e.map(r=>{const{values:i,where:o,at:a}=r,A=new E.Zw(r.problems),
-l=i.title??(0,E.j$)(a),c=n.get(l.toLowerCase());o.title?c?A.error(`The observation ${(0,p.hD)(l)} is also listed at ${(0,E.j$)(c.at)}. Keep one.`,a):n.set(l.toLowerCase(),r):A.error("This observation \
+l=i.title??(0,E.j$)(a),c=n.get(l.toLowerCase());o.title?c?A.error(`The observation ${(0,I.hD)(l)} is also listed at ${(0,E.j$)(c.at)}. Keep one.`,a):n.set(l.toLowerCase(),r):A.error("This observation \
 has no title. Give it one.",a),i.title?.includes("+")&&A.error(`${qg(l)} To link an existing observation, remove it from observations and name it in a product's observation_id.`,o.title);const S=Xl(r,
 A);return{entry:r,title:l,period:S,attachments:nb(r,t,A),problems:A}})}s(ab,"toObservations");function Ab(e,{records:t}){const[n,r]=[new Set,new Set];for(const{product:i,listing:o}of e){const{observation_nid:a,
 unconfirmed:A}=t.find("product",i.id)??{};a&&za(o)?r.add(a):a&&!A&&o?.rows[0]?.rev1&&n.add(a)}return{shown:n,lost:new Set([...r].filter(i=>!n.has(i)))}}s(Ab,"groupLinkedNids");function lb(e,t,n){const{
@@ -4272,8 +4272,8 @@ observation:r,exists:i,files:o}=e,{entry:a,title:A,period:l}=r,c=new E.Zw(r.prob
 allery has this observation already, and the receipt does not show that you saved it. ${ra} To link products to it without changing it, remove it from observations and keep their observation_id.`,a.at);
 const J=Y?.url?void 0:"earlier runs only linked products to it, and did not save it",[ne,ae,De]=[tf(A,l),fd(a,o),Y?.url??void 0];return{...Xa({kind:"observation",id:A,at:a.at,places:ae,form:ne,files:o,
 status:"would-save",url:De,baseline:Y,doubt:J},n,c),action:"save-observation",period:l,exists:i,isGone:x}}s(lb,"planObservation");function cb({nid:e="",fields:t,files:n},r,i){return r===!1&&n.length>0||
-Jo(t)!==void 0&&i.has(e)}s(cb,"isContradicted");function ub(e,t){const n=e.filter(({exists:r,isGone:i,baseline:o})=>!r&&!i&&!o?.url).map(({id:r})=>(0,p.hD)(r));n.length>0&&t.notice(`It is not known wh\
-ether somebody else has an observation called ${(0,p.XT)(n,5)} on the gallery. `+ra)}s(ub,"noteUnknownObservations");class hb{static{s(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(t,n,r,i){
+Jo(t)!==void 0&&i.has(e)}s(cb,"isContradicted");function ub(e,t){const n=e.filter(({exists:r,isGone:i,baseline:o})=>!r&&!i&&!o?.url).map(({id:r})=>(0,I.hD)(r));n.length>0&&t.notice(`It is not known wh\
+ether somebody else has an observation called ${(0,I.XT)(n,5)} on the gallery. `+ra)}s(ub,"noteUnknownObservations");class hb{static{s(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(t,n,r,i){
 this.shownNids=r,this.context=i,this.saved=t.map(({id:o,form:a,baseline:A})=>({title:o,times:Jo(a),nid:A?.nid}));for(const o of t)this.declaredByTitle.set(o.id.toLowerCase(),o),o.period.start&&(fr(this.
 declaredByTimes,Mr(o.period),()=>o),this.wantedTimes.set(o.id.toLowerCase(),Mr(o.period)));for(const{record:o}of i.records.all("product")){const[a,A]=[ei(o.fields).observation,o.observation_nid];a&&A&&
 fr(this.linkedNids,a.toLowerCase(),()=>new Set).add(A)}for(const{entry:o,period:a}of n){const A=o.values.observation_id;A&&a.start&&fr(this.wantedTimes,A.toLowerCase(),()=>Mr(a))}}mayMove(t){return this.
@@ -4283,14 +4283,14 @@ ne=J&&x;if(!l)return{period:a,believedNids:[],isLost:ne,problems:A};!Y&&x&&za(r)
 T1);const De=[...this.linkedNids.get(l.toLowerCase())??[],S?.nid??[]].flat(),Ne=De.filter(ht=>!J||this.shownNids.has(ht)),ze={title:l,period:a,step:c,exists:c?c.exists:i,believedNids:Ne,isLost:ne,problems:A};
 if(c)return ze;if(!a.start){const ht=this.wantedTimes.has(l.toLowerCase())&&!l.includes("+"),st=(ne?Ne:De).length>0;return this.context.dryRun&&!i&&!ht&&!st&&gb(n,l,i,A),ze}return l.includes("+")?(i===
 !1&&A.error(`observation_id: ${qg(l)} If the gallery has this one already, leave out T1 and T2.`,o.where.observation_id),{...ze,period:{obsids:[]},hasUncheckedTimes:!ae}):{...ze,hasUncheckedTimes:!ae}}findConflict(t,n,r){
-const i=this.wantedTimes.get(t.toLowerCase());if(i!==n)return`The observation ${(0,p.hD)(t)} is also given the period ${i}, and can have only one. Make them agree.`;const o=this.declaredByTitle.get(t.
-toLowerCase());if(o?.period.start)return;if(o)return`T1 and T2 are ignored here. Remove them, or give them to ${(0,p.hD)(t)} under observations. `+ra;const a=r&&Jo(r.fields);if(!(!a||a===n))return`An \
-earlier publish sent the observation ${(0,p.hD)(t)} with the times ${a}, and an observation keeps its times. To accept its existing times, leave out T1 and T2. For another period, use another title.`}}
+const i=this.wantedTimes.get(t.toLowerCase());if(i!==n)return`The observation ${(0,I.hD)(t)} is also given the period ${i}, and can have only one. Make them agree.`;const o=this.declaredByTitle.get(t.
+toLowerCase());if(o?.period.start)return;if(o)return`T1 and T2 are ignored here. Remove them, or give them to ${(0,I.hD)(t)} under observations. `+ra;const a=r&&Jo(r.fields);if(!(!a||a===n))return`An \
+earlier publish sent the observation ${(0,I.hD)(t)} with the times ${a}, and an observation keeps its times. To accept its existing times, leave out T1 and T2. For another period, use another title.`}}
 function eE({step:e,exists:t}){return e?.status==="unchanged"&&!t}s(eE,"isTakenOnTrust");function fb(e,t){const n=new Set(e.flatMap(({title:r,hasUncheckedTimes:i})=>r&&i?r:[]));n.size>0&&t.notice(`The\
- gallery does not show an observation's times, so T1 and T2 are not checked against those of ${(0,p.XT)([...n].map(p.hD),5)}. An observation that exists already keeps its own times.`)}s(fb,"noteUnchec\
-kedTimes");function db(e,t){return`The gallery shows neither the observation ${(0,p.hD)(e)} nor a revolution for it. It may have none, or a curator may have deleted it. ${t?"To save it again, publish \
-once without skip-unchanged.":nu(e)}`}s(db,"explainNoRevolution");function gb({entry:e},t,n,r){const i=e.where.observation_id;n===!1?r.warning(`The observation ${(0,p.hD)(t)} was not found on the gall\
-ery. ${nu(t)}`,i):r.notice(`Only publishing can show whether the gallery has the observation ${(0,p.hD)(t)}.`,i)}s(gb,"noteUnknown");function Eb(e,t,n,r){const{product:i,listing:o,terms:a,files:A}=e,{
+ gallery does not show an observation's times, so T1 and T2 are not checked against those of ${(0,I.XT)([...n].map(I.hD),5)}. An observation that exists already keeps its own times.`)}s(fb,"noteUnchec\
+kedTimes");function db(e,t){return`The gallery shows neither the observation ${(0,I.hD)(e)} nor a revolution for it. It may have none, or a curator may have deleted it. ${t?"To save it again, publish \
+once without skip-unchanged.":nu(e)}`}s(db,"explainNoRevolution");function gb({entry:e},t,n,r){const i=e.where.observation_id;n===!1?r.warning(`The observation ${(0,I.hD)(t)} was not found on the gall\
+ery. ${nu(t)}`,i):r.notice(`Only publishing can show whether the gallery has the observation ${(0,I.hD)(t)}.`,i)}s(gb,"noteUnknown");function Eb(e,t,n,r){const{product:i,listing:o,terms:a,files:A}=e,{
 entry:l,id:c,name:S}=i,x=r.records.find("product",c),Y=n.link(e),J=new E.Zw(i.problems,a.problems,t.problems,Y.problems,e.problems),ne=Ib(i,a,t,Y),ae=Gy(l,Rg(l,t.kept,a.type),o,J);x&&Vy(l,ae,ne,x.fields,
 J),mg(l,a.kinds,ne.sources,J),Bg(c,o?.rows,l.at,J),(o?o.rows.length===0:!x)&&wy(A,l.at,J),r.dryRun&&Sy(l,J);const Ne=o?.withToken&&o.rows.length===0?void 0:x,ze=Ne!==void 0&&n.mayMove(Ne),ht=Ne&&pb(Ne,
 o?.rows,{title:ae,sources:t.kept,link:Y,mayMove:ze}),st=Xa({kind:"product",id:c,at:l.at,places:fd(l,A),form:qh(ne),namesSources:!!l.values.src_name?.length,files:A,hasPermalink:!l.where.produced_by,status:Vf(
@@ -4329,13 +4329,13 @@ toLowerCase())||Y.has(Mr(Lt)));A.include(new E.Zw(t.problems,i.problems)),o&&A.i
 filter(({where:st})=>st.draft).flatMap(st=>wg([st],a)).map(st=>tE(st,t,l,c)),ht=Ne.length;return{manifest:e,workspace:t,defaultNamespace:a,products:x,observations:J,drafts:ze,draftCount:ht,allIds:ae,isSelection:De,
 commit:ne,problems:A}}s(Db,"collect");function Rb(e,t){const n=s(({entry:{fits:i}})=>JSON.stringify([i?.file.path,i?.selector]),"keyOf"),r=new Map(e.filter(({entry:i})=>i.fits?.isFromGlob).map(i=>[n(i),
 i]));for(const i of e){const{fits:o,where:a,values:A,at:l}=i.entry,c=o&&!o.isFromGlob&&!A.delete&&r.get(n(i));if(!c||!c.id||c.id===i.id)continue;const S=c.entry.where.product_id??c.entry.where.id_params?
-"narrow the pattern":`give this entry name: ${JSON.stringify(c.name)}`,x=(a.name&&!Vc(i.entry))??a.product_id??a.id_params;t[x?"notice":"warning"](`${o.file.label} is published twice: as ${(0,p.hD)(i.
-name)} here, and as ${(0,p.hD)(c.name)} by the pattern at ${(0,E.j$)(c.entry.at)}. To publish it only once, ${S}. If the gallery already has both products, list the unwanted one with delete: true.`,l)}}
+"narrow the pattern":`give this entry name: ${JSON.stringify(c.name)}`,x=(a.name&&!Vc(i.entry))??a.product_id??a.id_params;t[x?"notice":"warning"](`${o.file.label} is published twice: as ${(0,I.hD)(i.
+name)} here, and as ${(0,I.hD)(c.name)} by the pattern at ${(0,E.j$)(c.entry.at)}. To publish it only once, ${S}. If the gallery already has both products, list the unwanted one with delete: true.`,l)}}
 s(Rb,"warnOfFilesPublishedTwice");function Nb(e,t,n){if(t.length===0)return e;const r=new Set(e.filter(({id:o})=>!o)),i=new Map;for(const o of e)for(const a of[o.name.normalize("NFC"),o.id])fr(i,a,()=>[]).
 push(o);for(const o of t){const a=o0(o),A=Ns(o)?e.filter(({name:l})=>a(l)):i.get(o.normalize("NFC"))??[];for(const l of A)r.add(l);if(A.length===0){const l=e.map(({name:c})=>c);n.error(`only: no produ\
-ct matches ${(0,p.hD)(o)}.${(0,p.au)(o,l)} The products are: ${(0,p.XT)(l)}.`)}}return e.filter(o=>r.has(o))}s(Nb,"collect_select");const Tb=3e3;function kb(e,{inspector:t,lookups:n,log:r}){return nE(
-e,()=>{r(`Checking: ${(0,p.z3)(t.bytesRead)} read, ${n.done} of ${n.asked} look-ups answered.`)})}s(kb,"showPlanning");function xb(e,t,{gallery:n,log:r}){let[i,o]=[0,0];const a=e(({step:A,status:l,node:c})=>{
-r(`[${++i}/${t}] ${l} ${A.name}${c?` ${c.url}`:""}`)});return nE(a,()=>{i===o&&r(`Publishing: ${i} of ${t} done, ${(0,p.z3)(n.bytesSent)} sent.`),o=i})}s(xb,"showPublishing");function nE(e,t){const n=setInterval(
+ct matches ${(0,I.hD)(o)}.${(0,I.au)(o,l)} The products are: ${(0,I.XT)(l)}.`)}}return e.filter(o=>r.has(o))}s(Nb,"collect_select");const Tb=3e3;function kb(e,{inspector:t,lookups:n,log:r}){return nE(
+e,()=>{r(`Checking: ${(0,I.z3)(t.bytesRead)} read, ${n.done} of ${n.asked} look-ups answered.`)})}s(kb,"showPlanning");function xb(e,t,{gallery:n,log:r}){let[i,o]=[0,0];const a=e(({step:A,status:l,node:c})=>{
+r(`[${++i}/${t}] ${l} ${A.name}${c?` ${c.url}`:""}`)});return nE(a,()=>{i===o&&r(`Publishing: ${i} of ${t} done, ${(0,I.z3)(n.bytesSent)} sent.`),o=i})}s(xb,"showPublishing");function nE(e,t){const n=setInterval(
 t,Tb);return e.finally(()=>clearInterval(n))}s(nE,"withHeartbeat");const Mb=3e4,vb=3e5;async function rE(e,t){const{retries:n,backoffMs:r,judge:i,stop:o,onRetry:a}=t;for(let A=0;;A++)try{return await e()}catch(l){
 const{transient:c,retryAfterMs:S=0}=i(l);if(!c||A===n||S>vb||o?.aborted)throw l;const x=Math.min(r*2**A,Mb),Y=Math.max(S,x/2)+Math.random()*x/2;if(a?.(l,Y),await sE(Y,o),o?.aborted)throw l}}s(rE,"with\
 Retries");async function sE(e,t){await(0,Hl.setTimeout)(e,void 0,{signal:t}).catch(()=>{})}s(sE,"pause");const Ub={retries:3,backoffMs:1e3};function iE(e){return e>=500||e===408||e===429}s(iE,"isTempo\
@@ -4371,7 +4371,7 @@ const i=pi.flatMap(a=>cE(e,a)),o=e.action==="save-product"?e.lastRecord:e.baseli
 flatMap(({step:r,record:i})=>r.action==="save-product"&&!r.link.step&&i||[]).flatMap(r=>wf(r)??[]).filter(({id:r,record:i})=>i.nid!==t.find("observation",r)?.nid);return[...new Map(n.toReversed().map(
 r=>[r.id,r])).values()]}s(Yb,"newlyLinkedObservations");function _b(e,t,n,r){const i=e.map(A=>({product:A,isAffectedBy:cd(A.record)})),a=t.filter(({step:A,wrote:l})=>A.kind==="observation"&&l).flatMap(
 ({step:A,node:l})=>{const c={title:A.id,times:Jo(A.form),nid:l?.nid??A.baseline?.nid},S=i.filter(({isAffectedBy:Y})=>Y(c)).map(({product:Y})=>Y),x=S.flatMap(({id:Y,name:J})=>n.has(Y)?J:[]);return l&&x.
-length>0&&r.warning(`Saving the observation ${(0,p.hD)(A.name)} also changes the times or the observation link of ${(0,p.XT)(x,10)}, which this run has not posted. Publish those too.`,A.at),S});return new Set(
+length>0&&r.warning(`Saving the observation ${(0,I.hD)(A.name)} also changes the times or the observation link of ${(0,I.XT)(x,10)}, which this run has not posted. Publish those too.`,A.at),S});return new Set(
 a)}s(_b,"findMoved");var Si=u(370);async function Gb(e,t){const n=await oE(e,t,l=>t.write(e,()=>t.gallery.postObservation(e.form,l))),{node:r}=n,{period:i}=e,o=new su(e),a=[i.start&&!r.times&&"the tim\
 es",(r.values.obsid?.length??0)<i.obsids.length&&"obsids",r.references.yaml.length<e.files.length&&"attachments"].filter(l=>typeof l=="string");a.length>0&&o.warn(`The gallery dropped ${a.join(" and ")}\
  of this observation. Check it there.`,...Gi("period"),"obsid","yaml");const A=r.times&&Mr(r.times);return i.start&&A&&A!==Mr(i)&&o.warn(`The gallery stored the times shifted, as ${A}. Its time zone i\
@@ -4381,7 +4381,7 @@ r.filter(({link:a})=>!a.title)];for(const a of[i,o]){const A=Rr(a,({link:c})=>c.
 await Promise.all([...A.values()].map(l))}await Promise.all([...n].map(t)),await Promise.all(e.filter(({action:a})=>a==="delete-product").map(t))}s(Vb,"postInSafeOrder");const hE=[..."0123456789-_.abc\
 defghijklmnopqrstuvwxyz"];async function fE(e,t,n,r){if(t.length<=n)return t;const i=s(async(A,l)=>{const c=new Set((await r(A)).map(({nid:S})=>S));return l.filter(({nid:S})=>!c.has(S))},"notReturnedF\
 or");if(e.length>1&&(await i(e.slice(0,-1),t)).length===t.length)return t;let a=t;for(const A of[...hE.map(l=>e+l),...hE.map(l=>l+e)])if(a=await i(A,a),a.length<=n)break;return a}s(fE,"withoutLongerId\
-s");function Jb(e,t,n,r,i){const{link:o,baseline:a,form:A}=e,{title:l,period:c}=o;if(!l&&!c.start)return;const S=Gi("period"),x=l?.toLowerCase()??Mr(c),Y=l?`the observation ${(0,p.hD)(l)}`:"the period\
+s");function Jb(e,t,n,r,i){const{link:o,baseline:a,form:A}=e,{title:l,period:c}=o;if(!l&&!c.start)return;const S=Gi("period"),x=l?.toLowerCase()??Mr(c),Y=l?`the observation ${(0,I.hD)(l)}`:"the period\
  from T1 to T2",[J]=t.references.period,ne=(o.step&&r.steps.get(o.step))??r.periods.get(x),ae=!!(c.start??o.exists)||ne!==void 0&&!eE(o),De=o.step?"Publish again to save it.":nu(l);if(!J){const In=ae?
 "Check the product on the gallery.":`It was not found. ${De}`;return i.warn(`The gallery dropped ${Y}. ${In}`,...S)}if(!ae&&n&&Wb(e,J))return i.warn(`The gallery dropped ${Y}: it was not found, so the\
  old link stays. ${De}`,...S);const Ne=a&&ld(a.fields,A)?a.observation_nid:void 0;ne||r.periods.set(x,J),Ne===J&&zb(e,i);const ze=e.mayMove||a?.unconfirmed,ht=o.isLost||!l&&ze,st=ne??(ht?void 0:Ne);if(!st||
@@ -4391,12 +4391,12 @@ return e.believedNids.includes(r)?!1:!(t&&!t.unconfirmed&&(t.observation_nid??za
 warn(`${A} has changed, but the observation exists already, so the change is ignored. Remove ${A}, or, if the observation is yours, list it under observations with ${A}. ${ra}`,l),"warn");e.obsid&&e.obsid!==
 n?.fields.obsid&&o("obsid","obsid");const a=Qr(t,"yaml").map(({name:A})=>A);r.changes?.files.some(({name:A})=>a.includes(A))&&o("yaml_file_path","yaml")}s(zb,"warnOfIgnored");const jb=["image","fits",
 "html"];function dE(e,t){return jb.filter(n=>{const r=Qr(e,n).length;return r>0&&r!==t.references[n].length})}s(dE,"incompleteGroups");function Zb(e,t,n,r){const{submission:i,files:o,title:a,listing:A}=e;
-for(const c of dE(o,t)){const S=(0,p.U9)(t.references[c].length,`${c} file`);r.fail(`The gallery shows ${S} of the ${Qr(o,c).length} sent. Run again.`,c)}for(const[c,S]of[["instrument","instrument"],[
-"type","product type"]]){const x=i[c];!x||t.references[c].length>0||r.warn(`The gallery dropped the ${S} ${(0,p.hD)(x)}. ${no}`,...Gi(c))}(i.title!==void 0||A?.rows[0]?.nid===t.nid)&&a.expected?.trim()!==
-t.title.trim()&&r.warn(`The gallery dropped the title, and shows ${(0,p.hD)(t.title)}. ${no}`,"product_title");for(const c of i.cleared)t.references[c].length===0&&!(c==="html"&&t.hasHtmlCopy)||r.fail(
+for(const c of dE(o,t)){const S=(0,I.U9)(t.references[c].length,`${c} file`);r.fail(`The gallery shows ${S} of the ${Qr(o,c).length} sent. Run again.`,c)}for(const[c,S]of[["instrument","instrument"],[
+"type","product type"]]){const x=i[c];!x||t.references[c].length>0||r.warn(`The gallery dropped the ${S} ${(0,I.hD)(x)}. ${no}`,...Gi(c))}(i.title!==void 0||A?.rows[0]?.nid===t.nid)&&a.expected?.trim()!==
+t.title.trim()&&r.warn(`The gallery dropped the title, and shows ${(0,I.hD)(t.title)}. ${no}`,"product_title");for(const c of i.cleared)t.references[c].length===0&&!(c==="html"&&t.hasHtmlCopy)||r.fail(
 `The gallery did not clear the ${c}. Remove it there.`,"clear");Xb(e,t,n,r);for(const[c,S]of Object.entries(Vm(i)))r.compare(c,S,t.values[c.toLowerCase()]?.[0])}s(Zb,"verifyProduct");function Xb({sources:e,
-typeKinds:t},n,r,i){if(e.length===0)return;const o=Gi("sources"),a=n.references.sources,A=e.map(({nid:Y,step:J})=>Y??(J&&r.steps.get(J))),l=(0,p.XT)(e.map(({title:Y})=>Y)),c=a.filter(Y=>!A.includes(Y)),
-S=A.filter(Y=>Y===void 0).length;if(c.length>S||c.some(Y=>e.some(({shadowedBy:J})=>J===Y)))return i.fail(`The gallery linked other sources (nodes ${(0,p.XT)(c)}) instead of ${l}. Correct it there.`,...o);
+typeKinds:t},n,r,i){if(e.length===0)return;const o=Gi("sources"),a=n.references.sources,A=e.map(({nid:Y,step:J})=>Y??(J&&r.steps.get(J))),l=(0,I.XT)(e.map(({title:Y})=>Y)),c=a.filter(Y=>!A.includes(Y)),
+S=A.filter(Y=>Y===void 0).length;if(c.length>S||c.some(Y=>e.some(({shadowedBy:J})=>J===Y)))return i.fail(`The gallery linked other sources (nodes ${(0,I.XT)(c)}) instead of ${l}. Correct it there.`,...o);
 const x=e.length-new Set(a).size;x>0&&i.warn(`The gallery dropped ${x} of the sources ${l}. ${no}`,...o);for(const Y of Lc(t,{sources:a}))i.fail(`${Y}, but the gallery stored this product without one.\
  Add the source on the gallery, or delete the product.`,...o)}s(Xb,"verifySources");async function Kb(e,t,n){const r=await oE(e,t,A=>qb(e,A,t)),{node:i}=r,o=gE(e,i)||lE(i,e.lastRecord),a=new su(e);return!o&&
 e.lastRecord?.nid&&a.warn(`${$c} ${Cg}`),i.isHidden&&a.warn("A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),Zb(e,i,n,a),Jb(
@@ -4407,7 +4407,7 @@ return c.nid===l.nid&&dE(t,c).length===0||t.length===0?c:n.write(e,a(i,t))}s(qb,
 retry(i,()=>t.gallery.findProducts(l,!0)),"list");try{Bg(r,await fE(r,await A(r),1,A),o,n)}catch(l){n.warning(`Could not check that the gallery has this product only once. ${(0,E.bD)(l)}`,o)}}s(eS,"ch\
 eckForDuplicate");async function tS(e,t){const n=e.found?"updated":"created",r=new su(e),{problems:i}=r,o=s(A=>iu(e,n,{node:A,files:[],keptGroups:[],notReplaced:[]},r),"stored"),a=e.found?void 0:await nS(
 e,t);if(!pl(e.id))return a?o(a):{step:e,status:n};try{const A=await rS(e,t);for(const l of Oo){const[c,{field:S,drupalName:x}]=[e.values[l],ni[l]];c!==void 0&&r.compare(S,c,A.values[x]?.[0])}return o(
-A)}catch(A){if(!Ds(A).noSingleSource)throw A;const l=`The gallery has the source ${(0,p.hD)(e.id)} twice, so it cannot be filled in. Ask the MMODA team to delete one.`;if(e.isDeclared)throw new kn(l);
+A)}catch(A){if(!Ds(A).noSingleSource)throw A;const l=`The gallery has the source ${(0,I.hD)(e.id)} twice, so it cannot be filled in. Ask the MMODA team to delete one.`;if(e.isDeclared)throw new kn(l);
 return r.warn(l),{step:e,status:n,problems:i}}}s(tS,"saveSource");async function nS(e,t){const{gallery:n}=t,r=s(async()=>(await n.sourceTitles()).includes(e.id)||void 0,"isOnGallery"),i=s(async()=>t.lostReplies.
 has(e)&&await r()||n.createSource(e.id),"request"),o=await t.write(e,i,r);return o===!0?void 0:o}s(nS,"create");async function rS(e,t){const{id:n,values:r,resolution:i}=e,o=i&&await t.write(e,()=>sS(n,
 i,t));return o&&Oo.every(a=>r[a]===void 0)?o:t.write(e,()=>t.gallery.postSource(Il(n,{...r,resolve:!1})))}s(rS,"fillIn");async function sS(e,t,{gallery:n}){const r=await n.postSource(Il(e,{resolve:!0}));
@@ -4421,18 +4421,18 @@ i.steps.set(x,Y.status==="unchanged"?x.baseline?.nid:Y.node?.nid),Y.node!==void 
 1,n);i>0&&await t.write(e,()=>t.gallery.deleteProduct(e.id));i--)r=!0;return r||=n>0&&t.lostReplies.has(e),{step:e,status:r?"deleted":"absent"}}s(oS,"deleteProduct");function pE(e){return!e||e.status===
 "failed"||e.status==="skipped"}s(pE,"isUndone");function aS(e,t){const{transient:n,maybeStored:r,refusedScript:i,field:o=""}=Ds(t),a=new E.Zw,A=e.files.filter(({storedName:c})=>i&&Ml(c));let l=A.map(({
 storedName:c})=>` ${Ml(c)}`).join("");return r?l=" The gallery may have stored it: run again to make sure.":n&&(l=" Run again later."),a.error((0,E.bD)(t)+l,A[0]?.at??e.places[o]??e.at),{step:e,status:"\
-failed",problems:a}}s(aS,"failure");function AS(e,t){const n=new E.Zw;return n.warning(`Not posted, because the ${t.kind} ${(0,p.hD)(t.name)} could not be saved.`,e.at),{step:e,status:"skipped",problems:n}}
+failed",problems:a}}s(aS,"failure");function AS(e,t){const n=new E.Zw;return n.warning(`Not posted, because the ${t.kind} ${(0,I.hD)(t.name)} could not be saved.`,e.at),{step:e,status:"skipped",problems:n}}
 s(AS,"blocked");function IE(e,t){const n=new Map(t.map(r=>[r.step,r]));return e.map(r=>n.get(r)??{step:r,status:r.status==="failed"?"failed":"skipped"})}s(IE,"withSkipped");const CE=["error","warning",
 "notice"],lS=3,mE=3,cS=8,uS=/(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi,hS=/("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;function sa({problems:e,items:t}){const n=[...e.map(o=>({problem:o})),...t.filter(o=>o.
-problems.length>0).sort((o,a)=>(0,p.yV)(o.name,a.name)).flatMap(o=>o.problems.map(a=>({problem:a,item:o})))],r=[...Rr(n,dS).values()].flatMap(o=>o.length>lS?[o]:[...Rr(o,fS).values()]).map(gS).sort((o,a)=>CE.
+problems.length>0).sort((o,a)=>(0,I.yV)(o.name,a.name)).flatMap(o=>o.problems.map(a=>({problem:a,item:o})))],r=[...Rr(n,dS).values()].flatMap(o=>o.length>lS?[o]:[...Rr(o,fS).values()]).map(gS).sort((o,a)=>CE.
 indexOf(o.severity)-CE.indexOf(a.severity)||ou(o.at,a.at)),i=new Set;return r.map(({hint:o,...a})=>!o||i.has(o)?a:(i.add(o),{...a,message:`${a.message} ${o}`}))}s(sa,"groupProblems");function fS({problem:{
 severity:e,at:t,message:n}}){return`${t&&e!=="notice"?(0,E.j$)(t):""} ${n}`}s(fS,"identityOf");function dS({problem:{severity:e,message:t,hint:n=""},item:r}){const i=r?t.replace(uS,"\0"):t,o=i===t?t:i.
 replace(hS,"$1");return`${e} ${o} ${n}`}s(dS,"patternOf");function gS(e){const{problem:t}=e.reduce((r,i)=>ou(i.problem.at,r.problem.at)<0?i:r),n=new Map(e.flatMap(({problem:{at:r}})=>r?[[(0,E.j$)(r),r]]:
 []));return t.at&&n.delete((0,E.j$)(t.at)),{...t,items:[...new Set(e.flatMap(({item:r})=>r??[]))],alsoAt:t.severity==="notice"?[]:[...n.values()].sort(ou),messagesDiffer:e.some(r=>r.problem.message!==
 t.message)}}s(gS,"merge");function ou(e,t){const[n="",r=""]=[e?.file,t?.file];return+(n>r)-+(n<r)||(e?.line??0)-(t?.line??0)}s(ou,"comparePlaces");function BE(e){const{items:t=[],at:n}=e,r=[...new Set(
-t.map(({name:a})=>a))].filter(a=>!n||!a.startsWith(`${n.file}:`)),o=[t.length>mE&&QE(t),r[0]&&(0,p.XT)(r,mE)].filter(Boolean).join(": ");return o?`[${o}] ${au(e)}`:au(e)}s(BE,"problemText");function au({
-message:e,at:t,alsoAt:n=[],messagesDiffer:r}){const i=n.every(({file:l})=>l===t?.file),o=n.map(l=>i?String(l.line):(0,E.j$)(l)),a=i?`line${o.length===1?"":"s"} `:"",A=o.length>0?` at ${a}${(0,p.XT)(o,
-cS)}`:"";return r?`${e} Likewise for the others${A}.`:A?`${e} The same${A}.`:e}s(au,"groupMessage");function QE(e){const[t="item",...n]=new Set(e.map(r=>r.kind));return(0,p.U9)(e.length,n.length>0?"it\
+t.map(({name:a})=>a))].filter(a=>!n||!a.startsWith(`${n.file}:`)),o=[t.length>mE&&QE(t),r[0]&&(0,I.XT)(r,mE)].filter(Boolean).join(": ");return o?`[${o}] ${au(e)}`:au(e)}s(BE,"problemText");function au({
+message:e,at:t,alsoAt:n=[],messagesDiffer:r}){const i=n.every(({file:l})=>l===t?.file),o=n.map(l=>i?String(l.line):(0,E.j$)(l)),a=i?`line${o.length===1?"":"s"} `:"",A=o.length>0?` at ${a}${(0,I.XT)(o,
+cS)}`:"";return r?`${e} Likewise for the others${A}.`:A?`${e} The same${A}.`:e}s(au,"groupMessage");function QE(e){const[t="item",...n]=new Set(e.map(r=>r.kind));return(0,I.U9)(e.length,n.length>0?"it\
 em":t)}s(QE,"countItems");const Au={failed:{label:"failed",tally:"failed"},"would-delete":{label:"delete",tally:"to delete"},deleted:{label:"deleted",tally:"deleted"},"would-create":{label:"create",tally:"\
 to create"},created:{label:"created",tally:"created"},"would-update":{label:"update",tally:"to update"},updated:{label:"updated",tally:"updated"},"would-save":{label:"create or update",tally:"to save"},
 saved:{label:"saved",tally:"saved"},unchecked:{label:"create or update",tally:"to create or update"},absent:{label:"already absent",tally:"already absent"},skipped:{label:"skipped",tally:"skipped"},"w\
@@ -4440,22 +4440,22 @@ ould-repost":{label:"no changes",tally:"to post again without changes"},reposted
 draft",tally:"draft"}},lu='To accept a draft, delete its line "draft: true" in the manifest.',gA=Object.keys(Au),ES=gA.indexOf("deleted")+.5;function ia({status:e,deletes:t,changes:n,files:r,sources:i}){
 return e==="unchecked"&&t?"would-delete":!n?.reason||r.some(({kept:o})=>!o)||i?.some(({isNew:o})=>o)?e:e==="updated"||e==="saved"?"reposted":["would-update","would-save","unchecked"].includes(e)?"woul\
 d-repost":e}s(ia,"shownStatus");function ii(e){return["would-repost","reposted","unchanged"].includes(ia(e))}s(ii,"hasNoChanges");function EA(e){const t=Rr(e,ia);return gA.flatMap(n=>{const r=t.get(n)?.
-length;return r?`${(0,p.ZV)(r)} ${Au[n].tally}`:[]}).join(", ")}s(EA,"tallyText");function pA(e){return Au[ia(e)].label}s(pA,"statusLabel");function cu({problems:e}){return e.some(({severity:t})=>t===
+length;return r?`${(0,I.ZV)(r)} ${Au[n].tally}`:[]}).join(", ")}s(EA,"tallyText");function pA(e){return Au[ia(e)].label}s(pA,"statusLabel");function cu({problems:e}){return e.some(({severity:t})=>t===
 "warning")}s(cu,"hasWarnings");function yE({items:e}){const t=e.map(n=>({item:n,rank:pS(n)})).sort((n,r)=>n.rank-r.rank||IS(n.item,r.item)).map(({item:n})=>n);return{shown:t.filter(n=>!ii(n)),unchanged:t.
-filter(ii)}}s(yE,"byUrgency");function pS(e){if(e.kind!=="product")return gA.length+$o.indexOf(e.kind);const t=gA.indexOf(ia(e));return cu(e)?Math.min(t,ES):t}s(pS,"rankOf");function IS(e,t){return(0,p.
-yV)(e.title??e.name,t.title??t.name)||(0,p.yV)(e.name,t.name)}s(IS,"compareItems");function uu(e){const t=$o.flatMap(i=>{const{length:o}=e.items.filter(a=>a.kind===i);return o>0&&i!=="product"?(0,p.U9)(
-o,i):[]}),n=e.draftCount&&(0,p.U9)(e.draftCount,"draft"),r=[EA(oc(e)),...t,n].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${r}`}s(uu,"headline");function hu(e){
+filter(ii)}}s(yE,"byUrgency");function pS(e){if(e.kind!=="product")return gA.length+$o.indexOf(e.kind);const t=gA.indexOf(ia(e));return cu(e)?Math.min(t,ES):t}s(pS,"rankOf");function IS(e,t){return(0,I.
+yV)(e.title??e.name,t.title??t.name)||(0,I.yV)(e.name,t.name)}s(IS,"compareItems");function uu(e){const t=$o.flatMap(i=>{const{length:o}=e.items.filter(a=>a.kind===i);return o>0&&i!=="product"?(0,I.U9)(
+o,i):[]}),n=e.draftCount&&(0,I.U9)(e.draftCount,"draft"),r=[EA(oc(e)),...t,n].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${r}`}s(uu,"headline");function hu(e){
 const{dryRun:t,failed:n,attempted:r,keepGoing:i,otherProducts:o=0}=e,a=sa(e);if(!n){if(e.draftCount&&e.items.length===0)return`Drafts are not published. ${lu}`;if(t)return"Nothing was written to the g\
-allery.";const Y=a.filter(({severity:J})=>J==="warning").length;return Y>0?`Done, with ${(0,p.U9)(Y,"warning")} to read.`:"The gallery is up to date."}const A=(0,p.U9)(a.filter(({severity:Y})=>Y==="er\
-ror").length,"error"),l=`${A} ${A==="1 error"?"is":"are"} fixed`,c=(0,p.U9)(o,"other product"),S=o>0;if(S&&i&&t)return`A publish would go on with the ${c}, and fail until ${l}.`;const x=S&&!i?` With k\
+allery.";const Y=a.filter(({severity:J})=>J==="warning").length;return Y>0?`Done, with ${(0,I.U9)(Y,"warning")} to read.`:"The gallery is up to date."}const A=(0,I.U9)(a.filter(({severity:Y})=>Y==="er\
+ror").length,"error"),l=`${A} ${A==="1 error"?"is":"are"} fixed`,c=(0,I.U9)(o,"other product"),S=o>0;if(S&&i&&t)return`A publish would go on with the ${c}, and fail until ${l}.`;const x=S&&!i?` With k\
 eep-going, the ${c} would be published.`:"";return t?`Nothing can be published until ${l}.${x}`:r?`The run failed with ${A}. Running it again is safe.`:`Nothing was written, because of ${A}.${x}`}s(hu,
 "verdict");function fu({unchecked:e}){return e.length>0?`Not checked: ${e.join("; ")}.`:void 0}s(fu,"uncheckedText");function oa({sources:e=[]}){return e.map(({name:t,title:n,isNew:r})=>`${t===n?"":`${t}\
  \u2192 `}${n}${r?" (new)":""}`)}s(oa,"sourceTexts");function wE({position:e,form:{RA:t,DEC:n}}){return e??([t&&`RA ${t}\xB0`,n&&`DEC ${n}\xB0`].filter(Boolean).join(", ")||void 0)}s(wE,"positionText");
 function bE({form:{e1_kev:e,e2_kev:t}}){return e&&t?`${e}\u2013${t} keV`:e&&`from ${e} keV`||t&&`up to ${t} keV`||void 0}s(bE,"bandText");function CS({form:{time_bin:e},header:t}){return e?`${e}${t?.filled.
 time_bin?" s":""}`:void 0}s(CS,"timeBinText");function SE({form:{T1:e,T2:t},period:n}){return e&&t?[...new Set([e.slice(0,10),t.slice(0,10)])].join(" to "):n}s(SE,"dateText");function du({name:e,renamedFrom:t,
-loads:n,content:r},...i){const o=[(0,p.z3)(r.size),...n?[`loads ${(0,p.XT)(n,5)}`]:[],...i];return`${t?`${t} \u2192 `:""}${e} (${o.join(", ")})`}s(du,"fileText");function gu({header:e}){return{filled:Object.
+loads:n,content:r},...i){const o=[(0,I.z3)(r.size),...n?[`loads ${(0,I.XT)(n,5)}`]:[],...i];return`${t?`${t} \u2192 `:""}${e} (${o.join(", ")})`}s(du,"fileText");function gu({header:e}){return{filled:Object.
 entries(e?.filled??{}).map(([n,r])=>`${n} (${r})`).join(", "),unfilled:e?.unfilled.join(", ")??""}}s(gu,"headerTexts");function DE(e){const[,t,n]=/\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.
-exec(e)??[];return t?n?`${Gn(()=>decodeURIComponent(n))??n} at ${t}`:t:(0,p.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,""),60)}s(DE,"permalinkText");function RE(e){return oc(e).map(({name:t,id:n,status:r,url:i=null})=>({
+exec(e)??[];return t?n?`${Gn(()=>decodeURIComponent(n))??n} at ${t}`:t:(0,I.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,""),60)}s(DE,"permalinkText");function RE(e){return oc(e).map(({name:t,id:n,status:r,url:i=null})=>({
 name:t,product_id:n,status:r,url:i}))}s(RE,"productsOutput");const ro={atOnce:4,eachBytes:16*d.l,allBytes:128*d.l,eachMs:1e4,allMs:3e4};function NE(e,t){return t==="all"||!ii(e)}s(NE,"showsFilesOf");async function mS(e,t){
 const n=s(async i=>{const o=await i.draw?.().catch(()=>{});return o?{...i,content:o.content,draw:void 0}:i},"drawn"),r=s(async i=>NE(i,t)?{...i,files:await Promise.all(i.files.map(n))}:i,"drawFor");return{
 ...e,items:await(0,Si.A)(ro.atOnce).map(e.items,r)}}s(mS,"withSkippedPictures");async function BS(e,t){const n=Date.now()+ro.allMs;let r=ro.allBytes;const i=s(async o=>{const{replacedPicture:a}=o;if(!a?.
@@ -4469,7 +4469,7 @@ tr(e));if(typeof t=="number"&&Number.isInteger(t))return t;throw qr(e,"the numbe
 trim()];if(!n||!r)throw qr(e,"a source");const i=Aa(t.alternative_names_long_str).split(",");return{nid:n,title:r,aliases:i.map(o=>o.trim()).filter(Boolean)}}s(SS,"readSource");function DS(e){const t=tr(
 e);if(!Array.isArray(t)||!t.every(Xr))throw qr(e,"a list of sources");return t.map(({title:n})=>Aa(n).trim())}s(DS,"readSourceTitles");function RS(e){if(IA(e))return!1;if("file_path"in jt(tr(e)))return!0;
 throw qr(e,"an observation's attachments")}s(RS,"readHasObservation");function NS(e){const t=tr(e);if(!Xr(t))throw qr(e,"a resolved name");const n=gn(t.message)??"";if(t.name!==void 0&&yS.test(n))return null;
-if(IA(e)||n.includes("could not be resolved"))throw new kn(`The name resolvers are down${n&&` (${(0,p.hD)(n)})`}.`,{transient:!0});if(!n.includes("successfully resolved"))throw qr(e,"a resolved name");
+if(IA(e)||n.includes("could not be resolved"))throw new kn(`The name resolvers are down${n&&` (${(0,I.hD)(n)})`}.`,{transient:!0});if(!n.includes("successfully resolved"))throw qr(e,"a resolved name");
 return{ra:typeof t.RA=="number"?t.RA:void 0,dec:typeof t.DEC=="number"?t.DEC:void 0,aliases:Pr(t.object_ids).flatMap(r=>gn(r)??[])}}s(NS,"readResolution");function TS(e){if(IA(e))return!0;if(typeof jt(
 tr(e)).output_message=="string")return!1;throw qr(e,"the outcome of the deletion")}s(TS,"readDeletion");function Aa(e){return(gn(e)??"").replace(/&(amp|lt|gt|quot|#039);/g,t=>QS[t])}s(Aa,"unescaped");
 function IA(e){return/^\s*\{\s*\}\s*$/.test(e)}s(IA,"isEmptyObject");const pu=250;function kS({source:e,instrument:t,kind:n,e1:r,e2:i,revolutions:o}){return Ci({src_name:e,instrument_name:t,product_type:n,
@@ -4817,17 +4817,17 @@ pause()}resume(){for(this.tokenizer.resume();this.tokenizer.running&&this.writeI
 AD=/^([a-z][a-z\d+.-]*:|\/|#|$)/i,lD=[{name:"bokeh",used:/\bBokeh\.embed\./,loaded:/bokeh[\w.-]*\.js|BEGIN bokeh/i,advice:ts.bokeh},{name:"plotly",used:/\bPlotly\.(newPlot|react|plot)\(/,loaded:/plotly[\w.@/-]*\.js|plotly\.js v\d/i,
 advice:ts.plotly},{name:"Jupyter's require.js",used:/^\s*require(js)?(\.config)?\(\s*[[{]/m,loaded:/require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,advice:ts.other}];function cD(e,t){const{addresses:n,
 scripts:r,hasBokehRoot:i}=uD(e),o=n.find(c=>aD.test(c)||!(AD.test(c)||oD.test(c)));if(o){const c=o.startsWith("iframe_figures/")?ts.plotly:"Put its content into the page, or add it to fits_file_path a\
-nd load it from /mmoda/gallery/sites/default/files/.";throw new E.dz(`${t} loads ${(0,p.hD)(o)}, which is not on the gallery. ${c}`)}if(i&&!r.includes("Bokeh")&&n.length===0)throw new E.dz(`${t} is on\
+nd load it from /mmoda/gallery/sites/default/files/.";throw new E.dz(`${t} loads ${(0,I.hD)(o)}, which is not on the gallery. ${c}`)}if(i&&!r.includes("Bokeh")&&n.length===0)throw new E.dz(`${t} is on\
 ly the empty frame of a bokeh plot. ${ts.bokeh}`);const a=`${n.join(" ")} ${r}`,A=lD.find(({used:c,loaded:S})=>c.test(r)&&!S.test(a));if(A)throw new E.dz(`${t} uses ${A.name}, but does not load it. ${A.
 advice}`);return{needsGallery:n.some(c=>/^[./]+\w/.test(c)&&!c.startsWith("//"))||e.includes("sites/default/files/")}}s(cD,"checkHtmlNeeds");function uD(e){const t={addresses:[],scripts:"",hasBokehRoot:!1};
 let n=!1;return new op({onopentag(r,i){n=r==="script",t.hasBokehRoot||="data-root-id"in i;const o=r==="link"&&i.rel!=="stylesheet"||"srcdoc"in i,a=i[iD[r]??""]?.trim();a&&!o&&!a.startsWith("data:")&&t.
 addresses.push(a)},ontext(r){n&&(t.scripts+=r)},onclosetag(){n&&(t.scripts+=`
 `),n=!1}}).end(e),t}s(uD,"html_needs_parse");const CA=String.raw`(?:\\?/|%2[fF])`,hD=String.raw`(?<=sites${CA}default${CA}files${CA})(?:[\w.-]*${CA})*`;function fD(e,t){const n=e.find(({group:r})=>r===
 "html");return(n&&t.attempt(()=>dD(n,e,t),n.at,n.key))??e}s(fD,"prepareHtml");function dD(e,t,n){const r=gD(e.content),i={...e,...cD(r,e.content.label)},o=t.filter(x=>x!==e),{text:a,loaded:A,foreign:l}=ED(
-r,o);if(l.length>0&&n.warning(`${e.key}: ${e.content.label} loads ${(0,p.XT)(l,5)} from the gallery's folder, where a file with that name may be an older version or someone else's. Add it to fits_file\
+r,o);if(l.length>0&&n.warning(`${e.key}: ${e.content.label} loads ${(0,I.XT)(l,5)} from the gallery's folder, where a file with that name may be an older version or someone else's. Add it to fits_file\
 _path.`,e.at),A.size===0)return t.map(x=>x===e?i:x);const c=(0,qn.createHash)("sha256").update(a).digest("hex"),S=ta(e.content.label,Buffer.from(a));return t.flatMap(x=>{if(x===e)return{...i,content:S,
 sha256:c,contentSha256:c,loads:[...A].map(mA)};if(!A.has(x))return x;const Y={...x,name:mA(x),storedName:mA(x),renamedFrom:x.name};return x.isCompanion?[x,Y]:Y})}s(dD,"prepare");function gD(e){if(e.size>
-d.b.htmlBytes){const n=`${(0,p.z3)(e.size)}, over the limit of ${(0,p.z3)(d.b.htmlBytes)} for an HTML image`;throw new E.dz(`${e.label} is ${n}. Plot fewer points, or load the libraries from the web.`)}
+d.b.htmlBytes){const n=`${(0,I.z3)(e.size)}, over the limit of ${(0,I.z3)(d.b.htmlBytes)} for an HTML image`;throw new E.dz(`${e.label} is ${n}. Plot fewer points, or load the libraries from the web.`)}
 const t=(0,dr.oD)(e);if(!(0,Va.isUtf8)(t)||t.subarray(0,2).includes(0))throw new E.dz(`${e.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);return t.toString()}s(gD,"rea\
 dHtml");function ED(e,t){const n=new Set,r=new Set,i=t.toSorted((c,S)=>S.name.length-c.name.length),o=i.map(({name:c})=>String.raw`(${pD(c)})(?![\w.%+-])`),a=String.raw`[^\s"'\`<>?&\\]+`,A=new RegExp(
 `${hD}(?:${[...o,a].join("|")})`,"g");return{text:e.replace(A,(c,...S)=>{const x=i.find((Y,J)=>S[J]!==void 0);return x?n.add(x):r.add(c),x?encodeURIComponent(mA(x)).replaceAll("'","%27"):c}),loaded:n,
@@ -4842,7 +4842,7 @@ try{const o=(0,ap.l)((0,dr.zO)(e,t.buffer));return{...await Ap(e,o,t,d.b.fileByt
 async function Ap(e,t,{secret:n,stop:r,onBytes:i},o=1/0){r.throwIfAborted();const a=n.searchStream("bytes"in e||e.isGenerated||mD.test(e.label)),[A,l]=[(0,qn.createHash)("sha256"),new CD];let c,S=!1,x=0,
 Y;for await(const ne of t){if(r.throwIfAborted(),a(ne))throw new E.dz(`${e.label} ${B}`);if(!c){c=Buffer.from(ne.subarray(0,BD));const ae=ne.toString("latin1",0,4096);ae.startsWith(Ji)?Y=new dB(l):S=QD.
 test(ae)}if(Y?Y.push(ne):A.update(ne),i(ne.length),x+=ne.length,Math.max(x,Y?.announcedBytes??0)>o){const ae=x>o?"unpacks to more than":"announces in its headers more than";throw new E.dz(`${e.label} ${ae}\
- ${(0,p.z3)(o)}, the limit for a file once it is unpacked. Crop or split it.`)}}if(c??=Buffer.alloc(0),Y)return{fits:Y.end(),...l.digest(),head:c};const J=A.digest("hex");return{sha256:J,contentSha256:J,
+ ${(0,I.z3)(o)}, the limit for a file once it is unpacked. Crop or split it.`)}}if(c??=Buffer.alloc(0),Y)return{fits:Y.end(),...l.digest(),head:c};const J=A.digest("hex");return{sha256:J,contentSha256:J,
 head:c,isTextTable:S}}s(Ap,"scan");const wD=256*1024,bD=2;class lp{static{s(this,"Inspector")}secret;stop;bytesRead=0;inspections=new Map;spareBuffers=[];limit=(0,Si.A)(bD);constructor(t,n){this.secret=
 t,this.stop=n}async check(t){const n=new E.Zw,r=await Promise.allSettled(t.map(({content:c})=>this.inspect(c)));if(this.stop.aborted)return{files:[],problems:n};const o=r.flatMap(c=>c.status==="fulfil\
 led"&&c.value.fits?.hdus||[]).map(c=>(0,Ar.rR)(c)),a=new Set(o.flatMap(Ts.ao).map(Ts._t)),A=o.some(Ts.Ox),l=t.flatMap((c,S)=>{const{group:x,key:Y,at:J,name:ne}=c,ae=r[S],De=s(()=>{if(ae.status==="reje\
@@ -4850,7 +4850,7 @@ cted")throw ae.reason;this.checkName(ne);const Ne=LE(c,ae.value);Ne&&n.warning(`
 ...c,storedName:ht,isCompanion:st,sha256:ze,contentSha256:SD(ne,ae.value)}},"check");return n.attempt(De,J,Y)??[]});return{files:n.failed?l:fD(l,n),problems:n}}async readFits(t){const n=await this.inspect(
 t).catch(r=>{throw this.stop.aborted?new E.dz("the run was stopped."):r});if(LE({group:"fits",name:"",content:t},n),!n.fits)throw OE(t.label);return{content:t,hdus:n.fits.hdus,isGzip:n.gzip!==void 0,stop:this.
 stop}}async hash(t){return(await this.inspect(t)).contentSha256}checkName(t){if(this.secret.isIn(t))throw new E.dz(`the name of a file ${B}`);if(Buffer.byteLength(t)>d.b.fileNameBytes)throw new E.dz(`\
-the name ${(0,p.hD)(t)} is over the limit of ${d.b.fileNameBytes} bytes. Shorten it.`)}inspect(t){const n="realPath"in t?t.realPath:t;return fr(this.inspections,n,()=>this.limit(()=>this.read(t)))}async read(t){
+the name ${(0,I.hD)(t)} is over the limit of ${d.b.fileNameBytes} bytes. Shorten it.`)}inspect(t){const n="realPath"in t?t.realPath:t;return fr(this.inspections,n,()=>this.limit(()=>this.read(t)))}async read(t){
 const{secret:n,stop:r}=this,i=this.spareBuffers.pop()??Buffer.allocUnsafe(wD),o=await yD(t,{secret:n,stop:r,buffer:i,onBytes:s(a=>this.bytesRead+=a,"onBytes")});return this.spareBuffers.push(i),o}}function SD(e,{
 contentSha256:t,gzip:n}){return/\.(gz|ftz|tgz)$/i.test(e)!==(n!==void 0)?(0,qn.createHash)("sha256").update(`misnamed ${t}`).digest("hex"):t}s(SD,"contentHash");function DD(e){const{settings:t,token:n,
 mode:r,signals:i,log:o}=e,a=new D(n),A=new AbortController,l=AbortSignal.any([i.stop,A.signal]);(0,aa.setMaxListeners)(0,l,i.abandon);const{retries:c,backoffMs:S,concurrency:x}=t,Y={retries:c,backoffMs:S,
@@ -4858,24 +4858,23 @@ stop:l,log:s(Ne=>o(a.hide(Ne)),"log")},J=new E.Zw,ne=r!=="offline"&&RD(n,r==="pl
 records:Promise.resolve(e.readPrevious?.(J)).then(Ne=>new yf(Ne)),gallery:ae,lookups:De,inspector:new lp(a,l),secret:a,halt:s(Ne=>A.abort(Ne),"halt"),problems:J}}s(DD,"openSession");function RD(e,t,n){
 const{error:r,warning:i}=Yo(e);return i&&n.warning(i),r?(t?e?n.warning(`${r} This preview was made without it.`):n.notice("There is no token, so this preview skipped the look-ups that need one."):n.error(
 r),!1):!0}s(RD,"isUsable");async function bu(e){const t=DD(e),{settings:n,dryRun:r}=t;try{const i=await ND(t),o=await kb(Jy(i,t),t),a=await t.records,A=Cb(i,o,{...n,dryRun:r,records:a}),l=new E.Zw(A.problems),
-c=A.steps.map(Ne=>({step:Ne,status:Ne.status})),S=r?c:await TD(A,i,t,l),x=uE(S,a,i.allIds,l),{commit:Y,draftCount:J}=i,ne={...n,dryRun:r,commit:Y,draftCount:J,unchecked:t.lookups.unchecked},ae=await kD(
-Cd({...ne,otherProducts:A.otherProducts},S,l,o.drafts),t),De=nw(x,ae.failed?[]:A.unlisted);return t.secret.hideDeep({report:ae,receipt:Ll(n.dispatcherUrl,Y,De),replacesLastReceipt:a.hasReceipt||S.some(
-({wrote:Ne})=>Ne)})}finally{await t.gallery.close()}}s(bu,"run");async function ND(e){const{workspace:t,secret:n,inspector:r,settings:i,dryRun:o,showsPictures:a}=e,A=await ty(e.manifest,{workspace:t,secret:n,
-readFits:s(l=>r.readFits(l),"readFits"),readsDrafts:o&&a!==void 0});return Db(A,t,e,i.only)}s(ND,"readManifest");async function TD({steps:e,taken:t},{commit:n},r,i){const{settings:o,gallery:a,secret:A,
-halt:l}=r,c=t.filter(({status:Y})=>Y!=="unchanged");if(c.length>0){const Y=c.map(ne=>({step:ne,status:ne.status,wrote:!0})),J=uE(Y,await r.records,[],i);await r.savePending?.(A.hideDeep(Ll(o.dispatcherUrl,
-n,J)),i)}if(i.failed)return IE(e,[]);const S=new Lb(a,r,o.watchMs),x=await xb(Y=>iS(t,S,{concurrency:o.concurrency,halt:l,onResult:Y}),c.length,r);return IE(e,x)}s(TD,"run_post");async function kD(e,{
-showsPictures:t,mode:n,stop:r}){t&&(e=await mS(e,t)),t&&n!=="offline"&&(e=await BS(e,r));const i=new E.Zw;return r.aborted&&i.error(String(r.reason)),ji(e,i)}s(kD,"finishReport");function Su(e,{event:t,
-release:n,isFork:r},i){const o=s((A,l=`To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${A}. ${l}`}),"preview"),a=s(A=>({dryRun:!1,explanation:`Mode: publis\
-h, because ${A}. To preview instead, ${i.howToPreview}.`}),"publish");if(e===!0)return o(i.askedToPreview);if(r){const A=`the ${i.request} or run comes from a fork, or its origin cannot be confirmed`;
-return{...o(A,"A fork never publishes, even when asked to: merge its changes first."),overruled:e===!1}}return e===!1?a(i.askedToPublish):n?a(`${i.askedForNeither} and ${n}`):o(`${i.askedForNeither} a\
-nd this ${t} is not for a tag or a published release`)}s(Su,"chooseMode");const cp={image:"picture",fits:"data",html:"HTML image",yaml:"YAML"},xD=36;function MD({changes:e,files:t}){if(!e)return"";const n=s(
-(o,a)=>Qr(o,a).length>0,"has"),r=pi.flatMap(o=>{const[a,A]=Qr(e.files,o);return a?n(t,o)?`${cp[o]} ${a.change==="added"&&!A?"added":"changed"}`:`${cp[o]} removed`:[]});return n(e.files,"fits")&&n(t,"i\
-mage")&&!n(e.files,"image")&&r.push("same picture"),[...e.fields.map(({field:o,from:a="not set",to:A="not set"})=>{const l=A===""?`${o} cleared`:`${o} ${a} \u2192 ${A}`;return A===""||l.length<=xD?l:`${o}\
- changed`}),...r].join(", ")||(e.reason?`no changes, but ${e.reason}`:"")}s(MD,"changeSummary");function Ao({changes:e}){const t=s(({field:n,from:r="not set",to:i="not set"})=>{if(i==="")return`${n}: \
-cleared`;const[o,a]=[r,i].map(l=>l.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/)),A=o?.[1]&&a?.[1]&&o[0]===a[0]&&o[2]===a[2];return`${n}: ${A?`commit ${o[1]} \u2192 ${a[1]}`:vD(r,i).join(" \u2192\
- ")}`},"describe");return[...(e?.fields??[]).map(t),...(e?.files??[]).map(({name:n,change:r})=>`${n}: ${r}`),...e?.reason?[`no changes, but ${e.reason}`]:[]]}s(Ao,"changeTexts");function vD(e,t){let n=0;
-for(;n<e.length&&e[n]===t[n];)n++;const r=n>50?n-20:0;return[e,t].map(i=>(r>0?"\u2026":"")+(0,p.ml)(i.slice(r).replace(/^[\udc00-\udfff]/,""),80))}s(vD,"shortenToDifference");var rn=u(6412);const UD=`\
-
+c=r?A.steps.map(De=>({step:De,status:De.status})):await TD(A,i,t,l),S=uE(c,a,i.allIds,l),{commit:x,draftCount:Y}=i,J={...n,dryRun:r,commit:x,draftCount:Y,unchecked:t.lookups.unchecked},ne=await kD(Cd(
+{...J,otherProducts:A.otherProducts},c,l,o.drafts),t),ae=nw(S,ne.failed?[]:A.unlisted);return t.secret.hideDeep({report:ne,receipt:Ll(n.dispatcherUrl,x,ae),replacesLastReceipt:a.hasReceipt||c.some(({wrote:De})=>De)})}finally{
+await t.gallery.close()}}s(bu,"run");async function ND(e){const{workspace:t,secret:n,inspector:r,settings:i,dryRun:o,showsPictures:a}=e,A=await ty(e.manifest,{workspace:t,secret:n,readFits:s(l=>r.readFits(
+l),"readFits"),readsDrafts:o&&a!==void 0});return Db(A,t,e,i.only)}s(ND,"readManifest");async function TD({steps:e,taken:t},{commit:n},r,i){const{settings:o,gallery:a,secret:A,halt:l}=r,c=t.filter(({status:Y})=>Y!==
+"unchanged");if(c.length>0){const Y=c.map(ne=>({step:ne,status:ne.status,wrote:!0})),J=uE(Y,await r.records,[],i);await r.savePending?.(A.hideDeep(Ll(o.dispatcherUrl,n,J)),i)}if(i.failed)return IE(e,[]);
+const S=new Lb(a,r,o.watchMs),x=await xb(Y=>iS(t,S,{concurrency:o.concurrency,halt:l,onResult:Y}),c.length,r);return IE(e,x)}s(TD,"run_post");async function kD(e,{showsPictures:t,mode:n,stop:r}){t&&(e=
+await mS(e,t)),t&&n!=="offline"&&(e=await BS(e,r));const i=new E.Zw;return r.aborted&&i.error(String(r.reason)),ji(e,i)}s(kD,"finishReport");function Su(e,{event:t,release:n,isFork:r},i){const o=s((A,l=`\
+To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${A}. ${l}`}),"preview"),a=s(A=>({dryRun:!1,explanation:`Mode: publish, because ${A}. To preview instead, ${i.
+howToPreview}.`}),"publish");if(e===!0)return o(i.askedToPreview);if(r){const A=`the ${i.request} or run comes from a fork, or its origin cannot be confirmed`;return{...o(A,"A fork never publishes, ev\
+en when asked to: merge its changes first."),overruled:e===!1}}return e===!1?a(i.askedToPublish):n?a(`${i.askedForNeither} and ${n}`):o(`${i.askedForNeither} and this ${t} is not for a tag or a publis\
+hed release`)}s(Su,"chooseMode");const cp={image:"picture",fits:"data",html:"HTML image",yaml:"YAML"},xD=36;function MD({changes:e,files:t}){if(!e)return"";const n=s((o,a)=>Qr(o,a).length>0,"has"),r=pi.
+flatMap(o=>{const[a,A]=Qr(e.files,o);return a?n(t,o)?`${cp[o]} ${a.change==="added"&&!A?"added":"changed"}`:`${cp[o]} removed`:[]});return n(e.files,"fits")&&n(t,"image")&&!n(e.files,"image")&&r.push(
+"same picture"),[...e.fields.map(({field:o,from:a="not set",to:A="not set"})=>{const l=A===""?`${o} cleared`:`${o} ${a} \u2192 ${A}`;return A===""||l.length<=xD?l:`${o} changed`}),...r].join(", ")||(e.
+reason?`no changes, but ${e.reason}`:"")}s(MD,"changeSummary");function Ao({changes:e}){const t=s(({field:n,from:r="not set",to:i="not set"})=>{if(i==="")return`${n}: cleared`;const[o,a]=[r,i].map(l=>l.
+split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/)),A=o?.[1]&&a?.[1]&&o[0]===a[0]&&o[2]===a[2];return`${n}: ${A?`commit ${o[1]} \u2192 ${a[1]}`:vD(r,i).join(" \u2192 ")}`},"describe");return[...(e?.
+fields??[]).map(t),...(e?.files??[]).map(({name:n,change:r})=>`${n}: ${r}`),...e?.reason?[`no changes, but ${e.reason}`]:[]]}s(Ao,"changeTexts");function vD(e,t){let n=0;for(;n<e.length&&e[n]===t[n];)
+n++;const r=n>50?n-20:0;return[e,t].map(i=>(r>0?"\u2026":"")+(0,I.ml)(i.slice(r).replace(/^[\udc00-\udfff]/,""),80))}s(vD,"shortenToDifference");var rn=u(6412);const UD=`
 :root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#116329, #3fb950);
   --bad: light-dark(#b91c28, #f85149); --warn: light-dark(#855800, #d29922); --info: light-dark(#085cc0, #4493f8) }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -4917,8 +4916,8 @@ alt="${(0,rn.ZD)(t)}" loading="lazy" src="${r}">${i}</span>`}s(Du,"picture");fun
 <label><input type="radio" name="${n}" value="difference"><span>Difference</span></label></span>
 <small class="legend">What differs is strong, and what stays is faint.</small>
 ${r?`<small class="caveat">${r}, so the pictures may not line up.</small>`:""}</span>`}s(OD,"views");function HD(e){const{kind:t,name:n,at:r,status:i,title:o=n,sources:a=[],problems:A}=e,l=s(J=>J?`<sm\
-all>${(0,rn.ZD)(J)}</small> `:"","line"),c=t==="product"?a[0]&&(0,p.XT)(oa(e),2):t,S=["error","warning"].map(J=>{const{length:ne}=A.filter(ae=>ae.severity===J);return ne>0&&(J==="warning"||i==="draft")?
-`<span class="badge ${J}">${(0,p.U9)(ne,J)}</span>`:""}),x=i==="draft"?(0,E.j$)(r):void 0,Y=ii(e)?"":MD(e);return`<span class="caption"><b>${(0,rn.ZD)(o)}</b>
+all>${(0,rn.ZD)(J)}</small> `:"","line"),c=t==="product"?a[0]&&(0,I.XT)(oa(e),2):t,S=["error","warning"].map(J=>{const{length:ne}=A.filter(ae=>ae.severity===J);return ne>0&&(J==="warning"||i==="draft")?
+`<span class="badge ${J}">${(0,I.U9)(ne,J)}</span>`:""}),x=i==="draft"?(0,E.j$)(r):void 0,Y=ii(e)?"":MD(e);return`<span class="caption"><b>${(0,rn.ZD)(o)}</b>
 <span class="about">${l(c)}${l(SE(e))}${l(x)}</span>${Y&&`
 <span class="change">${(0,rn.ZD)(Y)}</span>`}
 <span class="status"><span class="badge ${ia(e)}">${pA(e)}</span> ${S.join("")} ${l(o===n?void 0:n)}</span></span>`}s(HD,"caption");function $D(e){const{kind:t,id:n,at:r,type:i,instrument:o,period:a,url:A,
@@ -5104,57 +5103,57 @@ addEventListener('toggle', ({ target: card }) => {
 `)}finally{(0,$t.closeSync)(r)}}s(yA,"writeHtml");function*qD(e,t="all"){const{shown:n,unchanged:r}=yE(e),{drafts:i}=e,o=new Map([...e.items,...i].map((c,S)=>[c,`item-${S+1}`])),a=new zD([...n,...i].map(
 pp).flatMap(({before:c,after:S})=>[c??[],S??[]].flat()));function*A(c,S,x=""){if(c.length!==0){yield`<section>${S}<div class="grid">`;for(const Y of c)yield FD(Y,o.get(Y),NE(Y,t)?a:void 0);yield`</div\
 >${x}</section>`}}s(A,"section"),yield fp(uu(e),ZD),yield eR(e),yield tR(sa(e),o),o.size>0&&(yield nR([...n,...i,...r])),yield*A(n.filter(({kind:c})=>c==="product"),""),yield*A(n.filter(({kind:c})=>c!==
-"product"),"<h2>Sources and observations</h2>");const l=e.items.length>0?`<p class="dim">${(0,rn.ZD)(lu)}</p>`:"";yield*A(i,`<h2>${(0,p.U9)(i.length,"draft")}, not published</h2>${l}`),yield*A(r,`<det\
+"product"),"<h2>Sources and observations</h2>");const l=e.items.length>0?`<p class="dim">${(0,rn.ZD)(lu)}</p>`:"";yield*A(i,`<h2>${(0,I.U9)(i.length,"draft")}, not published</h2>${l}`),yield*A(r,`<det\
 ails class="rest"><summary><h2>${EA(r)}</h2></summary>`,"</details>"),yield hp}s(qD,"renderHtml");function eR(e){const{commit:t,dispatcherUrl:n}=e,r=[t&&`Commit ${t.slice(0,7)}`,n].filter(Boolean).join(
 " \xB7 "),i=fu(e);return`<p class="verdict">${(0,rn.ZD)(hu(e))} <span class="dim">${(0,rn.ZD)(r)}</span></p>
 ${i?`<p class="verdict dim">${(0,rn.ZD)(i)}</p>`:""}`}s(eR,"context");function tR(e,t){const n=s(c=>{const{items:S=[]}=c,x=S.map(J=>`<a href="#${t.get(J)}">${(0,rn.ZD)(J.name)}</a>`).join(", "),Y=S.length>
 KD?`<details class="names"><summary>${QE(S)}</summary>${x}</details>`:x&&`<div class="names">${x}</div>`;return Ep({...c,message:au(c)},Y)},"row"),r=s(c=>`<ul class="problems">${c.join(`
-`)}</ul>`,"list"),i=e.filter(({severity:c})=>c!=="notice").length,o=e.map(n),a=o.splice(Math.min(i,Ip)),l=`<details class="more"><summary>${(0,p.U9)(a.length,i>Ip?"more problem":"notice")}</summary>${r(
+`)}</ul>`,"list"),i=e.filter(({severity:c})=>c!=="notice").length,o=e.map(n),a=o.splice(Math.min(i,Ip)),l=`<details class="more"><summary>${(0,I.U9)(a.length,i>Ip?"more problem":"notice")}</summary>${r(
 a)}</details>`;return`${o.length>0?r(o):""}${a.length>0?l:""}`}s(tR,"problemList");function nR(e){const t=Rr(e,gp),n=s((o,a,{length:A})=>`<label><input type="radio" name="status" value="${o}"${o==="it\
-em"?" checked":""}><span>${a} <b>${(0,p.ZV)(A)}</b></span></label>`,"choice"),r=e.filter(cu);return`<form id="filters" role="search" autocomplete="off" hidden>
+em"?" checked":""}><span>${a} <b>${(0,I.ZV)(A)}</b></span></label>`,"choice"),r=e.filter(cu);return`<form id="filters" role="search" autocomplete="off" hidden>
 <input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file\u2026">
 <div class="choices" role="radiogroup" aria-label="Filter by status">${[n("item","all",e),...[...t].map(([o,a])=>n(o,pA(a[0]),a)),r.length>0?n("has-warnings","with warnings",r):""].join("")}</div>
 <output name="tally" class="dim"></output>
 </form>
 <script>${XD}<\/script>`}s(nR,"filters");const Ru={error:"\u274C",warning:"\u26A0\uFE0F",notice:"\u2139\uFE0F"},rR=`| Action | Product | Type, sources, period (UTC) | Files |
 |:--|:--|:--|:--|`,Nu=10,Tu=8,sR=6,iR=1500;function oR(e,{maxBytes:t,links:n,elsewhere:r}){const{shown:i,unchanged:o}=yE(e),a=fu(e),A=[...n.map(({text:st,url:Lt})=>(0,rn.iQ)(st,Lt)),e.commit&&`commit ${(0,rn.
-FV)(e.commit.slice(0,7))}`,(0,rn.FV)((0,p.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],l=[`### ${e.failed?`${Ru.error} `:""}${uu(e)}`,`${hu(e)}<br>${A.filter(Boolean).join(" \xB7 ")}`,a&&`> ${(0,rn.
+FV)(e.commit.slice(0,7))}`,(0,rn.FV)((0,I.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],l=[`### ${e.failed?`${Ru.error} `:""}${uu(e)}`,`${hu(e)}<br>${A.filter(Boolean).join(" \xB7 ")}`,a&&`> ${(0,rn.
 FV)(a)}`,aR(i)].filter(Boolean).join(`
 
 `),c=sa(e),S=t-Buffer.byteLength(l)-iR,x=ku(c,AR,i.length>0?S*.75:S),Y=s((...st)=>S-Buffer.byteLength(st.flat().join(`
-`)),"roomAfter"),J=ku(i,cR,Y(x)),ne=ku(o,lR,Y(x,J)),ae=s((st,Lt,In)=>st.length>Lt.length?`_${(0,p.U9)(st.length-Lt.length,`more ${In}`)} did not fit here: see ${r}._`:"","leftOut"),[De,Ne]=[x.slice(0,
+`)),"roomAfter"),J=ku(i,cR,Y(x)),ne=ku(o,lR,Y(x,J)),ae=s((st,Lt,In)=>st.length>Lt.length?`_${(0,I.U9)(st.length-Lt.length,`more ${In}`)} did not fit here: see ${r}._`:"","leftOut"),[De,Ne]=[x.slice(0,
 2*Nu),x.slice(2*Nu)],ze=J.length>0?[rR,...J].join(`
 `):"";return`${[l,De.join(`
-`),Ne.length>0&&xu((0,p.U9)(Ne.length,"more problem"),Ne.join(`
-`)),ae(c,x,"problem"),J.length>Nu?xu(`Show ${(0,p.U9)(J.length,"row")}`,ze):ze,ae(i,J,"row"),o.length>0&&xu(EA(o),`${ne.join(`
+`),Ne.length>0&&xu((0,I.U9)(Ne.length,"more problem"),Ne.join(`
+`)),ae(c,x,"problem"),J.length>Nu?xu(`Show ${(0,I.U9)(J.length,"row")}`,ze):ze,ae(i,J,"row"),o.length>0&&xu(EA(o),`${ne.join(`
 `)}
 
 ${ae(o,ne,"item")}`)].filter(Boolean).join(`
 
 `)}
-`}s(oR,"renderMarkdown");function aR(e){return e.flatMap(({name:t,title:n=t,url:r,storedPictureUrl:i})=>(0,rn.Ec)((0,p.ml)(n,100),i,r)??[]).slice(0,sR).join(" ")}s(aR,"storedPictures");function ku(e,t,n){
+`}s(oR,"renderMarkdown");function aR(e){return e.flatMap(({name:t,title:n=t,url:r,storedPictureUrl:i})=>(0,rn.Ec)((0,I.ml)(n,100),i,r)??[]).slice(0,sR).join(" ")}s(aR,"storedPictures");function ku(e,t,n){
 const r=[];for(const i of e){const o=t(i);if(n-=Buffer.byteLength(o)+1,n<0)break;r.push(o)}return r}s(ku,"fit");function xu(e,t){return`<details><summary>${e}</summary>
 
 ${t}
 
-</details>`}s(xu,"fold");function AR(e){const t=e.at?`**${hs((0,E.j$)(e.at))}** `:"";return`- ${Ru[e.severity]} ${t}${(0,rn.FV)((0,p.ml)(BE(e),2500))}`}s(AR,"problemLine");function lR({name:e,title:t=e,
-url:n,changes:r}){const i=r?.reason&&r.reason!==sc?`: ${(0,rn.FV)(r.reason)}`:"";return`- ${(0,rn.iQ)((0,p.ml)(t,255).trim(),n)}${i}`}s(lR,"unchangedLine");function cR(e){const{kind:t,name:n,id:r,status:i,
+</details>`}s(xu,"fold");function AR(e){const t=e.at?`**${hs((0,E.j$)(e.at))}** `:"";return`- ${Ru[e.severity]} ${t}${(0,rn.FV)((0,I.ml)(BE(e),2500))}`}s(AR,"problemLine");function lR({name:e,title:t=e,
+url:n,changes:r}){const i=r?.reason&&r.reason!==sc?`: ${(0,rn.FV)(r.reason)}`:"";return`- ${(0,rn.iQ)((0,I.ml)(t,255).trim(),n)}${i}`}s(lR,"unchangedLine");function cR(e){const{kind:t,name:n,id:r,status:i,
 title:o,url:a,permalink:A,period:l,changes:c}=e,S=pA(e),x=t==="product"?[...new Set([n,r])].filter(De=>De!==(o??n)):[t],Y=e.files.map(De=>du(De)),J=Object.keys(e.header?.filled??{}).join(", "),{unfilled:ne}=gu(
-e);return`| ${[[i==="failed"?`${Ru.error}&nbsp;${S}`:e.deletes?`**${S}**`:S],[`**${(0,rn.iQ)((0,p.ml)(o??n,255).trim(),a)}**`,hs(x.filter(Boolean).join(" \xB7 ")),A&&`by ${(0,rn.iQ)(DE(A),A.length<2e3?
-A:void 0)}`],[hs([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&hs((0,p.XT)(oa(e),Tu)),hs([wE(e),bE(e)].filter(Boolean).join(" \xB7 ")),l&&hs(l).replace(/(?<=:\d\d to) /,"<br>"),
+e);return`| ${[[i==="failed"?`${Ru.error}&nbsp;${S}`:e.deletes?`**${S}**`:S],[`**${(0,rn.iQ)((0,I.ml)(o??n,255).trim(),a)}**`,hs(x.filter(Boolean).join(" \xB7 ")),A&&`by ${(0,rn.iQ)(DE(A),A.length<2e3?
+A:void 0)}`],[hs([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&hs((0,I.XT)(oa(e),Tu)),hs([wE(e),bE(e)].filter(Boolean).join(" \xB7 ")),l&&hs(l).replace(/(?<=:\d\d to) /,"<br>"),
 J&&`<sub>From the header: ${hs(J)}</sub>`,ne&&`<sub>Not in the header: ${hs(ne)}</sub>`],[...Cp(Y),e.cleared?.[0]&&`**Clears:** ${hs(e.cleared.join(", "))}`,...c?["**Since the last publish:**",Cp(Ao(e)).
-join("<br>")||"no changes"]:[]]].map(De=>De.filter(Boolean).join("<br>")).join(" | ")} |`}s(cR,"tableRow");function Cp(e){const t=e.length-Tu;return[...e.slice(0,Tu).map(hs),...t>0?[`_and ${(0,p.ZV)(t)}\
- more_`]:[]]}s(Cp,"cellLines");function hs(e){return(0,rn.FV)((0,p.ml)(e,320))}s(hs,"plain");const mp=70;function Bp(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.
-reduce((a,A)=>Math.max(a,Math.min(A[o]?.length??0,mp)),0)),r=s((i,o)=>{const a=n[o]??0;return o===n.length-1||a===0?i:(0,p.ml)(i,mp).padEnd(a+2)},"fit");return t.map(i=>i.map(r).join("").trimEnd())}s(
+join("<br>")||"no changes"]:[]]].map(De=>De.filter(Boolean).join("<br>")).join(" | ")} |`}s(cR,"tableRow");function Cp(e){const t=e.length-Tu;return[...e.slice(0,Tu).map(hs),...t>0?[`_and ${(0,I.ZV)(t)}\
+ more_`]:[]]}s(Cp,"cellLines");function hs(e){return(0,rn.FV)((0,I.ml)(e,320))}s(hs,"plain");const mp=70;function Bp(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.
+reduce((a,A)=>Math.max(a,Math.min(A[o]?.length??0,mp)),0)),r=s((i,o)=>{const a=n[o]??0;return o===n.length-1||a===0?i:(0,I.ml)(i,mp).padEnd(a+2)},"fit");return t.map(i=>i.map(r).join("").trimEnd())}s(
 Bp,"alignColumns");const Qp=25,uR=100,hR=5;function*yp(e,{brief:t=!1}={}){e.dryRun&&(yield*t?fR(e):bp(e)),yield*sa(e).map(Sp),yield Dp(e)}s(yp,"renderReport");function*fR({items:e}){const t=e.filter(n=>!ii(
-n)).toSorted((n,r)=>+(n.kind!=="product")-+(r.kind!=="product")||(0,p.yV)(n.name,r.name)).map(n=>[n.status,Mu(n),n.title,n.sources?.[0]&&(0,p.XT)(oa(n),3),SE(n),(0,p.ml)(Ao(n).join("; "),uR)]);t.length>
-0&&(yield*[...Bp(t),""]),yield*wp(e)}s(fR,"renderBrief");function*wp(e){for(const[t,n]of Rr(e.filter(ii),r=>Ao(r).join())){const r=(0,p.XT)(n.map(Mu).sort(p.yV),hR);yield`${EA(n)}: ${r}${t&&` (${t})`}\
+n)).toSorted((n,r)=>+(n.kind!=="product")-+(r.kind!=="product")||(0,I.yV)(n.name,r.name)).map(n=>[n.status,Mu(n),n.title,n.sources?.[0]&&(0,I.XT)(oa(n),3),SE(n),(0,I.ml)(Ao(n).join("; "),uR)]);t.length>
+0&&(yield*[...Bp(t),""]),yield*wp(e)}s(fR,"renderBrief");function*wp(e){for(const[t,n]of Rr(e.filter(ii),r=>Ao(r).join())){const r=(0,I.XT)(n.map(Mu).sort(I.yV),hR);yield`${EA(n)}: ${r}${t&&` (${t})`}\
 
 `}}s(wp,"renderFolded");function Mu({kind:e,name:t}){return e==="product"?t:`${e} ${t}`}s(Mu,"labelOf");function*bp({items:e}){for(const t of e)t.status!=="failed"&&!ii(t)&&(yield dR(t));yield*wp(e)}s(
 bp,"renderPosts");function dR(e){const{status:t,url:n,form:r,files:i,changes:o,sources:a=[],cleared:A=[]}=e,l=[t,Mu(e),n].filter(Boolean).join(" "),c=s((ne,ae)=>`  ${ne.padEnd(Qp-1)} ${ae.replaceAll(`\
 
 `,`
-${" ".repeat(Qp+2)}`)}`,"row"),S=rf(i).map(([ne,{name:ae,storedName:De,content:Ne,sha256:ze,kept:ht,renamedFrom:st,loads:Lt}])=>{const In=[(0,p.z3)(Ne.size),ht?"unchanged, not sent again":`sha256 ${ze}`],
+${" ".repeat(Qp+2)}`)}`,"row"),S=rf(i).map(([ne,{name:ae,storedName:De,content:Ne,sha256:ze,kept:ht,renamedFrom:st,loads:Lt}])=>{const In=[(0,I.z3)(Ne.size),ht?"unchanged, not sent again":`sha256 ${ze}`],
 un=st!==void 0||!ht&&De!==ae?`, stored as ${De}`:Lt?`, changed to load ${Lt.join(", ")}`:"",hn=st??ae,Dn=Ne.label.endsWith(hn)?Ne.label:`${Ne.label}, as ${hn}`;return c(ne,`${Dn} (${In.join(", ")})${un}`)}),
 {filled:x,unfilled:Y}=gu(e),J=a.some(ne=>ne.isNew||ne.name!==ne.title);return[l,...Object.entries(r).flatMap(([ne,ae])=>ae===""?[]:c(ne,ae)),...S,...x?[c("from the header",x)]:[],...Y?[c("not in the h\
 eader",Y)]:[],...J?[c("links the sources",oa(e).join(", "))]:[],...A.length>0?[c("clears",A.join(", "))]:[],...o?[c("since the last publish",Ao(e).join(`
@@ -5189,7 +5188,7 @@ bA,"isRefusal");function Fu(e=""){return t=>{throw bA(t)?new Error(`${(0,E.bD)(t
 function Lu(e){return e instanceof oi?e:{}}s(Lu,"api_traitsOf");async function ca(e,t){if(!URL.canParse(e))throw new oi("CI_API_V4_URL is not an address.");const n=Vl(e);try{const r=await(0,Wa.Em)(e,{
 ...t,dispatcher:n,signal:AbortSignal.timeout(BR)});return{status:r.statusCode,headers:r.headers,text:await r.body.text()}}catch(r){const{message:i,traits:o}=Ff(r,new URL(e).host,!1),a=o.transient?"":"\
  Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE.";throw new oi(`${i}${a}`,{transient:o.transient})}finally{await n.destroy()}}s(ca,"send");function SA(e,t){const{status:n,headers:r,
-text:i}=e;if(n<300)return e;const o=kp(e,t);if(o)throw wR(new URL(t),o);const{message:a,error:A}=jt(tr(i)),l=(0,p.ml)(gn(a??A)??"",200);throw new oi(`GitLab answered ${n}${l&&`, "${l}"`}.`,{status:n,transient:iE(
+text:i}=e;if(n<300)return e;const o=kp(e,t);if(o)throw wR(new URL(t),o);const{message:a,error:A}=jt(tr(i)),l=(0,I.ml)(gn(a??A)??"",200);throw new oi(`GitLab answered ${n}${l&&`, "${l}"`}.`,{status:n,transient:iE(
 n),retryAfterMs:Lf(String(r["retry-after"]??""))})}s(SA,"requireSuccess");function kp({status:e,headers:{location:t}},n){return e>=300&&e<400&&typeof t=="string"&&URL.canParse(t,n)?new URL(t,n):void 0}
 s(kp,"redirectTarget");function wR(e,t){const n=xp(e.href);if(!t.pathname.endsWith(n))return new oi(`GitLab's API redirects to ${t.origin}${t.pathname}, perhaps to sign in. Ask its administrator to le\
 t jobs through.`);const r=e.protocol==="http:"&&t.protocol==="https:"?"from http to https":`to ${t.origin}`,i=`${t.origin}${t.pathname.slice(0,-n.length)}/api/v4`;return new oi(`GitLab redirects ${r},\
@@ -5247,14 +5246,14 @@ TOKEN"},...t.map(r=>({token:Df(r)?.trim()??"",place:r,isFile:!0}))].filter(({tok
 "keep-going",e),concurrency:ua("concurrency",e),retries:ua("retries",e),timeoutMs:ua("timeout",r=>e(r).replace(/(?<=\d) ?s$/,""))*1e3,backoffMs:500,watchMs:1e4}}s(Wp,"readSettings");function NA(e,t){const n=si[e];
 return t(e)||(n.default??"")}s(NA,"settings_readText");function $R(e,t){const n=NA("previous-receipt",e);return["auto","none"].includes(n)?n:(0,tt.resolve)(t,n)}s($R,"readReceiptChoice");function PR(e,t){
 return t(e).split(`
-`).map(n=>n.trim()).filter(Boolean)}s(PR,"readList");function zp(e,t,n="true or false"){const r=NA(e,t)||"false",i=(0,p.Vf)(r);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,p.hD)(r)}.`);return i}
-s(zp,"readSwitch");function ua(e,t){const{range:[n,r]=[0,1/0]}=si[e],i=NA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=r)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${r}, not ${(0,p.
+`).map(n=>n.trim()).filter(Boolean)}s(PR,"readList");function zp(e,t,n="true or false"){const r=NA(e,t)||"false",i=(0,I.Vf)(r);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,I.hD)(r)}.`);return i}
+s(zp,"readSwitch");function ua(e,t){const{range:[n,r]=[0,1/0]}=si[e],i=NA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=r)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${r}, not ${(0,I.
 hD)(i)}.`)}s(ua,"readWholeNumber");function YR(e){const t=jp("dispatcher-url",e),{protocol:n,hostname:r}=new URL(t);if(n==="https:"||/^(localhost|127(\.\d+){3}|\[::1\])$/.test(r))return t;throw new E.
 dz("dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.")}s(YR,"readDispatcherUrl");function jp(e,t){const n=URL.canParse(t)?new URL(t):void 0;if(!n||
 !/^https?:$/.test(n.protocol)||n.username||n.password||n.search||n.hash)throw new E.dz(`${e} must be an address like https://host/path, without a password, query or fragment.`);return n.origin+n.pathname.
 replace(/\/+$/,"")}s(jp,"readBaseUrl");class cr extends Error{static{s(this,"UsageError")}}function _R(e,t){const n=e.options.map(r=>{const{takes:i,isList:o}=si[r];return[r,{type:i?"string":"boolean",
 multiple:o??!1}]});try{const{values:r,positionals:i}=(0,nA.parseArgs)({args:t,options:Object.fromEntries(n),allowPositionals:!0}),o=i[e.argument?1:0];if(o!==void 0)throw new cr(`Unexpected argument "${o}\
-".`);return{flags:r,argument:i[0]}}catch(r){const i=/^Unknown option '(.*?)'/.exec((0,E.bD)(r))?.[1],o=e.options.map(a=>`--${a}`);throw new cr(i?`Unknown option ${i}.${(0,p.au)(i,o)}`:(0,E.bD)(r))}}s(
+".`);return{flags:r,argument:i[0]}}catch(r){const i=/^Unknown option '(.*?)'/.exec((0,E.bD)(r))?.[1],o=e.options.map(a=>`--${a}`);throw new cr(i?`Unknown option ${i}.${(0,I.au)(i,o)}`:(0,E.bD)(r))}}s(
 _R,"parseCommand");function TA(e,t){const n=Object.entries(e).find(([r,i])=>r!=="token"&&[i].flat().some(o=>String(o).trim()===""));if(n)throw new cr(`--${n[0]} is empty.`);try{return t(r=>[e[r]??""].
 flat().join(`
 `).trim())}catch(r){throw r instanceof E.dz?new cr(`--${r.message}`):r}}s(TA,"readFlags");function kA(e){return TA(e,Wp)}s(kA,"settingsOf");function Zp(e){return TA(e,t=>$R(t,"."))}s(Zp,"receiptChoice\
@@ -5383,7 +5382,7 @@ t):r==="text"||Number.isFinite(Number(t))))throw ai(`field_${e}.0.value: This va
 o=>!i.endsWith(`.${o}`)));if(r>=0)throw ai(`field_fits_file.${r}: Only files with the following extensions are allowed: ${n?.join(" ")}.`);if(t.some(({path:i})=>!(0,Va.isUtf8)((0,$t.readFileSync)(i))))
 throw fs(da)}s(vN,"checkFiles");function BI({products:e,sources:t,observations:n,files:r},i){const o=e.map(A=>`<div class="card"><b>${Ti([A],i)}</b><br>
 <small>${(0,rn.ZD)([A.type,...(A.sources??[]).map(({title:l})=>l)].filter(Boolean).join(" \xB7 "))}</small>
-<div><a href="${(0,rn.ZD)(i.node(A))}">${yI(A,i)}</a></div></div>`),a=[(0,p.U9)(e.length,"product"),(0,p.U9)(r.length,"stored file")].join(", ");return up("Sandbox gallery",`<p class="dim">A local sta\
+<div><a href="${(0,rn.ZD)(i.node(A))}">${yI(A,i)}</a></div></div>`),a=[(0,I.U9)(e.length,"product"),(0,I.U9)(r.length,"stored file")].join(", ");return up("Sandbox gallery",`<p class="dim">A local sta\
 nd-in for the MMODA product gallery: ${a}.</p>
 <div class="tiles">${o.join(`
 `)}</div>
@@ -5397,7 +5396,7 @@ i=>i!==void 0).join(", "))],["type",(0,rn.ZD)(e.objectType??"")],["other names",
 l=>l.observation===e),{start:i,end:o,obsids:a=[],attachments:A=[]}=e;return la([["period",i&&(0,rn.ZD)(`${i} to ${o}`)],["obsids",(0,rn.ZD)(a.join(", "))],["attachments",wI(A,n)],["products",Ti(r,n)]])}
 s(LN,"observationBody");function yI({image:e=[]},t){return e.map(n=>`<img alt="${(0,rn.ZD)(n.name)}" loading="lazy" src="${(0,rn.ZD)(t.file(n))}">`).join("")}s(yI,"pages_picture");function Ti(e,t){return e.
 map(n=>`<a href="${(0,rn.ZD)(t.node(n))}">${(0,rn.ZD)(n.title)}</a>`).join(" \xB7 ")}s(Ti,"nodeLinks");function wI(e,t){const n=s(r=>`<a download="${(0,rn.ZD)(r.name)}" href="${(0,rn.ZD)(t.file(r))}">${(0,rn.
-ZD)(r.name)}</a> <small title="SHA-256 ${r.sha256}">${(0,p.z3)(r.size)}</small>`,"link");return e.map(n).join(`
+ZD)(r.name)}</a> <small title="SHA-256 ${r.sha256}">${(0,I.z3)(r.size)}</small>`,"link");return e.map(n).join(`
 `)}s(wI,"fileLinks");var ON=u(6614);async function HN(e,t){const n=new URL(e.url??"/","http://sandbox"),r={method:e.method??"",path:n.pathname,query:n.searchParams,params:new Map,files:new Map},i=s((S,x,Y)=>S.
 has(x)||S.set(x,Y),"keepFirst");for(const[S,x]of n.searchParams)i(r.params,S,x);if(r.method!=="POST"||!e.headers["content-type"])return r;const o={fieldSize:d.b.fieldBytes+1,parts:d.b.formParts},a=new ON.
 Busboy({headers:e.headers,limits:o}),A=[],l=[];let c=!1;a.on("partsLimit",()=>c=!0),a.on("field",(S,x)=>{c||=Buffer.byteLength(x)>d.b.fieldBytes,i(r.params,S,x)}),a.on("file",(S,x,Y)=>{const J=$N(x,Y,
@@ -5431,7 +5430,7 @@ join)(t,ga.home);return(0,$t.writeFileSync)(n,BI(e,ga)),n}s(WN,"saveSnapshot");c
 defaultNamespace=t&&this.remoteOf(t)?.name.toLowerCase()}revisionOf(t){if(!t)return;const{commit:n,failure:r}=Kf(t);r&&this.problems.warning(`${(0,tt.join)(t,".git")} cannot be read, so nothing in it \
 is linked: ${r}.`);const i=n&&this.remoteOf(t);if(!n||!i)return;const o=Kl(t,n),a=new Set;return this.linked.set(t,a),{repository:i,commit:n,top:t,isCommitted:s(l=>(a.add(l),o?.has(l)??!1),"isCommitte\
 d")}}checkLinks(){const t=new E.Zw;for(const[n,r]of this.linked){const i=(Rs(n,"diff","--name-only","-z","HEAD")??"").split("\0").filter(a=>r.has(a)),o=this.remoteOf(n)?.server??"";i.length>0&&t.warning(
-`Permalinks show the last commit, without your changes to ${(0,p.XT)(i,5)}. Commit them.`),Rs(n,"branch","--remotes")&&!Rs(n,"branch","--remotes","--contains","HEAD")&&t.warning("This commit is on no \
+`Permalinks show the last commit, without your changes to ${(0,I.XT)(i,5)}. Commit them.`),Rs(n,"branch","--remotes")&&!Rs(n,"branch","--remotes","--contains","HEAD")&&t.warning("This commit is on no \
 remote branch, so its permalinks are dead until you push it."),o.includes(".")||t.warning(`Permalinks start with ${o}, which looks like an alias. Set the real address with "git remote set-url origin U\
 RL".`)}return t}remoteOf(t){return fr(this.remotes,t,()=>ql(t))}}function RI(e,t=process.cwd()){const n=(0,tt.dirname)((0,tt.resolve)(t,e));if(!(0,$t.existsSync)(n))throw new E.dz(`There is no manifes\
 t at ${e}: its folder does not exist.`);const r=(0,tt.join)((0,$t.realpathSync)(n),(0,tt.basename)(e)),i=zi((0,tt.dirname)(r)),o=new Vo(i??(0,tt.dirname)(r),t);return{manifest:es(t,r),path:r,workspace:o,
@@ -5589,7 +5588,7 @@ ath of its product)");return{found:A.length,entries:ne,leftOut:ae}}s(CT,"findFit
 n,t),(0,$t.closeSync)(n),t.toString("latin1")===Ji)}s(mT,"startsLikeFits");async function BT(e,t){const n={file:"gallery.yml",line:1},r={key:"from_fits",at:n,value:{kind:"scalar",text:e,plain:!1,at:n}},
 i={at:n,pairs:new Map([[r.key,r]]),problems:new E.Zw},o=(await Promise.all(iA(i,t))).reduce((Ne,ze)=>ze.fits?.file.label===e?ze:Ne),a=new E.Zw(o.problems);if(Xl(o,a),!o.fits)return{path:e,words:OI(e)};
 const A=await t.readFits(o.fits.file),{hdus:l}=A,c=hc(l),S=(0,vr.I)((0,Ar.rR)(c)),x=l.flatMap(Ne=>(0,vr.lo)((0,Ar.rR)(Ne))),{product_type:Y="",src_name:J=[]}=o.values,ne=!a.failed&&Lc(Fc(Y,void 0),{sources:J}).
-length===0,ae=!sg(o.values,{file:o.fits.file,hdus:l,hdu:c}),De=s(()=>(0,pT.T)({...A,hdu:c},[],()=>{}).then(Boolean,()=>!1),"canBeDrawn");return{path:e,words:OI(e),header:(0,Ar.rR)(c,l),kind:S,role:QT(
+length===0,ae=!ig(sg(o.values,{file:o.fits.file,hdus:l,hdu:c})),De=s(()=>(0,pT.T)({...A,hdu:c},[],()=>{}).then(Boolean,()=>!1),"canBeDrawn");return{path:e,words:OI(e),header:(0,Ar.rR)(c,l),kind:S,role:QT(
 e,S,x),isReady:ne&&ae&&await De()}}s(BT,"readFile");function QT(e,t,n){if(t==="catalogue")return t;if(t==="response")return n.includes("SPECRESP")&&!n.includes("MATRIX")?"arf":"rmf";const r=t===void 0&&
 /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(tt.posix.basename(e))?.[1];if(r)return r.toLowerCase()==="arf"?"arf":"rmf"}s(QT,"roleOf");function yT({path:e,isReady:t},n){const r=n.map(({path:i})=>i);return{
 isDraft:!t,lines:[rs("from_fits",e),...r.length>0?[rs("fits_file_path",r)]:[]]}}s(yT,"fileEntry");function wT(e,t,n){const r=bT(e,n),i=Object.keys(FI).flatMap(o=>{const{owner:a,card:A}=FI[o];return e.
@@ -5603,7 +5602,7 @@ r picture"),pickle:s(e=>`${e} is stored as a pickle. Add ${e}_file to fits_file_
 vert it to an ODAAstropyTable.`,"bare table"),"other file":s(e=>`${e} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,"other file"),unknown:s(e=>`init cannot tell w\
 hat ${e} holds. A picture goes in gallery_image_scrap, a file in fits_file_scrap, and a text or number in \${scraps.${e}}.`,"unknown")};function kT(e,t){const{path:n,executed:r,runner:i,outputs:o,parameters:a}=e,
 A=s(Y=>a.some(J=>J.startsWith(`${Y}:`)),"has"),[l,c]=[A("src_name"),A("T1")||A("e1_kev")],S=l||c,x=vA(o.flatMap(({kind:Y,name:J})=>TT[Y]?.(J)??[]));return MT(o).map((Y,J)=>{const[ne]=Y,ae=J===0&&ne.from===
-"scrap"&&S,De=ne.heading??tt.posix.basename(n,".ipynb").replaceAll("_"," "),Ne=S?`${(0,p.ml)(De,DT)}: \${summary}`:(0,p.ml)(De,RT),st=[...ae&&t&&l&&c?[]:[rs("product_title",Ne)],rs("notebook",n),...i===
+"scrap"&&S,De=ne.heading??tt.posix.basename(n,".ipynb").replaceAll("_"," "),Ne=S?`${(0,I.ml)(De,DT)}: \${summary}`:(0,I.ml)(De,RT),st=[...ae&&t&&l&&c?[]:[rs("product_title",Ne)],rs("notebook",n),...i===
 "none"?[]:[rs("executed_notebook",r)],...a,...xT(Y),...x].filter(Lt=>J===0||!Lt.startsWith("#"));return{name:vT(ne,n,J),lines:st,isDraft:!ae}})}s(kT,"notebookEntries");function xT(e){return[...Rr(e,({
 kind:t,from:n})=>`${NT[t]}_${n}`)].map(([t,n])=>{const r=n.map(({name:i})=>i);return rs(t,t.startsWith("fits")?r:r.join())})}s(xT,"outputLines");function MT(e){const[t=[],n=[],r=[]]=["picture","html",
 "data"].map(l=>e.filter(c=>c.kind===l)),i=[...t,...n,...r].some(({from:l})=>l==="scrap"),o=s(l=>i?l.from==="scrap":t.length<2,"belongsToFirst"),a=[...[t[0]??[],n[0]??[]].flat().filter(o),...r],A=[...t,
@@ -6070,8 +6069,8 @@ nment-name: gallery","    create-args: pip"]:["- uses: actions/setup-python@v7",
 on","*_exceptions.json","cwl.output.json"],papermill:["executed/"],none:[]},mh="preview.html",Dx=4,DC="OWNER/mmoda-gallery-action",Rx={github:"Add the repository secret ODA_TOKEN on GitHub.",gitlab:TI.
 join(" ")};async function Nx({flags:e}){const{host:t,action:n,ref:r}=kx(e),i=new bC(zi(process.cwd())??process.cwd()),o=es(i.top,process.cwd());if(wC.test(o))throw new E.dz("The path of this folder ha\
 s ${{ or a control character, and cannot go into a workflow. Rename it.");const a=o?new bC(i.top,o):i,A=ET(i),{notebooks:l,entries:c,leftOut:S,found:x}=await Cx(a,A.length>0),Y=o&&` in ${o}. For one m\
-anifest that covers the whole repository, run init in its top folder instead`;(0,en.AN)(`Found ${(0,p.U9)(x.notebooks,"notebook")} and ${(0,p.U9)(x.fitsFiles,"FITS file")}${Y}.`);for(const[In,Qn]of Rr(
-S.keys(),un=>S.get(un)))(0,en.AN)(`Left out as ${In}: ${(0,p.XT)(Qn,1)}.`);const J=l.filter(({runner:In})=>In!=="none"),ne=XN(i,o,J),ae={notebooks:J,folder:o,environment:ne,usesLfs:i.usesLfs(),action:n,
+anifest that covers the whole repository, run init in its top folder instead`;(0,en.AN)(`Found ${(0,I.U9)(x.notebooks,"notebook")} and ${(0,I.U9)(x.fitsFiles,"FITS file")}${Y}.`);for(const[In,Qn]of Rr(
+S.keys(),un=>S.get(un)))(0,en.AN)(`Left out as ${In}: ${(0,I.XT)(Qn,1)}.`);const J=l.filter(({runner:In})=>In!=="none"),ne=XN(i,o,J),ae={notebooks:J,folder:o,environment:ne,usesLfs:i.usesLfs(),action:n,
 ref:r},De=ql(i.top),Ne=o&&`${(De?.name??(0,tt.basename)(i.top)).toLowerCase()}/${o}`,ze=Tx(A,ae),ht=RC(a,"gallery.yml",dT(c,ze,Ne)),st=t==="github"?Qx(ae):AT(ae,i),Lt=RC(i,st.path,st.text);if(ht&&o&&[
 "gallery.yml","gallery.yaml"].some(In=>i.has(In))&&(0,en.AN)(`
 There is a manifest at the top of the repository too. A file listed in both would be published twice.`),st.advice&&(0,en.AN)(`
@@ -6079,10 +6078,10 @@ ${st.advice}`),ht&&xx(ae,c),De||(0,en.AN)(`
 Ids and permalinks come from the git remote. Add it with: git remote add origin URL`),Lt){const In=`Replace OWNER in ${st.path} with the account that hosts the action. `;(0,en.AN)(`
 ${n===DC?In:""}${Rx[t]}`)}return ze.length>0&&(0,en.AN)(`
 ${ze.join(`
-`)}`),0}s(Nx,"init");function Tx(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,p.XT)(e,5)}.`,"All entries are drafts, because their\
+`)}`),0}s(Nx,"init");function Tx(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,I.XT)(e,5)}.`,"All entries are drafts, because their\
  ids are new and would make second copies of those products. To update them",`instead, see https://github.com/${t}/blob/${n}/docs/from-oda-api.md#keeping-existing-ids`]}s(Tx,"warnOfDuplicates");function kx(e){
-const{ci:t=si.ci.default,action:n=DC}=e;if(t!=="github"&&t!=="gitlab")throw new cr(`--ci must be github or gitlab, not ${(0,p.hD)(t)}.`);const[,r,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
-exec(n)??[];if(!r)throw new cr(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,p.hD)(n)}.`);return{host:t,action:r,ref:i}}s(kx,"readOptions");function RC(e,t,n){const r=[t,t.replace(/yml$/,
+const{ci:t=si.ci.default,action:n=DC}=e;if(t!=="github"&&t!=="gitlab")throw new cr(`--ci must be github or gitlab, not ${(0,I.hD)(t)}.`);const[,r,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
+exec(n)??[];if(!r)throw new cr(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,I.hD)(n)}.`);return{host:t,action:r,ref:i}}s(kx,"readOptions");function RC(e,t,n){const r=[t,t.replace(/yml$/,
 "yaml")].find(o=>e.has(o)),i=(0,tt.join)(e.top,r??t);return r||((0,$t.mkdirSync)((0,tt.dirname)(i),{recursive:!0}),(0,$t.writeFileSync)(i,n,{flag:"wx"})),(0,en.AN)(r?`Kept ${(0,tt.relative)("",i)}, wh\
 ich exists already.`:`Wrote ${(0,tt.relative)("",i)}.`),!r&&e.ignores(t)&&(0,en.AN)(`Warning: git ignores that file, so CI would never see it. Run: git add --force ${Ur((0,tt.relative)("",i))}`),!r}s(
 RC,"init_create");function xx(e,t){const{notebooks:n,folder:r}=e,i=s(ae=>ae&&tt.posix.relative(`/${r}`,`/${ae}`),"fromHere"),o={conda:i(e.environment.conda),requirements:i(e.environment.requirements)},
@@ -6092,10 +6091,10 @@ Add these lines to .gitignore:
 ${[...a].join(`
 `)}`);const A=o.conda?[`conda env create --name gallery --file ${Ur(o.conda)} && conda activate gallery`]:[],l=Xu(n),c=l.length<=Dx,x=[...l.length>0&&c?[...A,Zu({...e,environment:o}),...l]:[],`mmoda-g\
 allery plan --offline --html ${mh}`].join(`
-    `),Y=c?"":` run the ${(0,p.U9)(n.length,"notebook")} as the CI jobs do,`;(0,en.AN)(`
+    `),Y=c?"":` run the ${(0,I.U9)(n.length,"notebook")} as the CI jobs do,`;(0,en.AN)(`
 Read gallery.yml, commit,${Y} and check it:
     ${x}`),(0,en.AN)(`Then open ${mh} to see the pictures.`);const[J=0,ne=0]=[!0,!1].map(ae=>t.reduce((De,{isDraft:Ne,matches:ze=1})=>De+(Ne===ae?ze:0),0));J!==0&&((0,en.AN)(`
-gallery.yml has ${(0,p.U9)(J,"draft")}, and ${(0,p.U9)(ne,"active product")}. Drafts are not published.`),(0,en.AN)(lu))}s(xx,"printNextSteps");function Mx(e){return NC({...e,flags:{...e.flags,"dry-ru\
+gallery.yml has ${(0,I.U9)(J,"draft")}, and ${(0,I.U9)(ne,"active product")}. Drafts are not published.`),(0,en.AN)(lu))}s(xx,"printNextSteps");function Mx(e){return NC({...e,flags:{...e.flags,"dry-ru\
 n":!0}})}s(Mx,"plan");async function NC(e){const{flags:t}=e;if(t.offline&&!t["dry-run"])throw new cr("--offline goes with plan: publishing needs the gallery.");if(t.brief&&!t["dry-run"])throw new cr("\
 --brief goes with plan: a publish is always brief.");const n=kA(t),r=t.offline?"offline":t["dry-run"]?"plan":"publish",{manifest:i,path:o,workspace:a,origin:A}=RI(Xp(e)),l=t.receipt??vx(n.dispatcherUrl,
 o);if(!l&&r==="publish")throw new E.dz("There is no home folder to keep the receipt in. Name a file for it with --receipt, or set HOME.");const c=new Mf(Pl(l??""),Zp(t),n);r==="publish"&&(0,en.lx)(`Pu\
@@ -6118,27 +6117,27 @@ Ctrl-C stops it, and discards what it holds.`),await o,await i(),0}s(Ux,"sandbox
 r?"shorten the period or add a filter":"add --from and --to",ht=Ds(Ne).unauthorized?"":` If the search is broad, ${ze}.`;throw new kn(`The search failed while looking up ${ae}, so no results are shown\
 . ${(0,E.bD)(Ne)}${ht}`)}),"ask"),A=s(async ae=>ae<=nI?0:a(`the revolution of ${ae}`,()=>e.revolutionAt(ae)),"revolutionAt"),l=n||r?[n??nI,r??(0,$r.fU)(Date.now())]:[],[c,S]=await Promise.all(l.map(A)),
 x=c===void 0||S===void 0?void 0:{first:c,last:S},Y=(t??[void 0]).flatMap(ae=>xS({...i,source:ae,revolutions:x}));let J=0;const ne=await(0,Si.A)(o.concurrency).map(Y,async ae=>{const De=await a(TC(ae),
-()=>e.listProducts(ae));return Y.length>1&&o.log(`[${++J}/${Y.length}] ${TC(ae)}: ${(0,p.U9)(De.length,"row")}`),De});return[...new Map(ne.flat().map(ae=>[ae.nid,ae])).values()]}s(Fx,"searchGallery");
+()=>e.listProducts(ae));return Y.length>1&&o.log(`[${++J}/${Y.length}] ${TC(ae)}: ${(0,I.U9)(De.length,"row")}`),De});return[...new Map(ne.flat().map(ae=>[ae.nid,ae])).values()]}s(Fx,"searchGallery");
 function TC({source:e,revolutions:t}){if(!t)return e?`the products of ${e}`:"the products";const{first:n,last:r,span:i}=t;return`${i==="several"?"the multi-revolution products in ":""}revolutions ${n}\
  to ${r}`}s(TC,"search_describe");const Bh=["image","spectrum","lightcurve"];function Lx(e){if(Pu.every(l=>e[l]===void 0))throw new cr(`A search takes at least one filter: ${Pu.map(l=>`--${l}`).join("\
 , ")}.`);const t=s((l,c)=>{try{return e[l]===void 0?void 0:c(e[l].trim())}catch(S){throw S instanceof E.dz?new cr(`--${l}: ${S.message}`):S}},"read"),[n,r]=[t("from",La)?.utc,t("to",La)?.utc],[i,o]=[t(
 "e1",M),t("e2",M)];if(n&&r&&n>r)throw new cr("--from is after --to. Swap them.");if(Number(i)>Number(o))throw new cr("--e1 is above --e2. Swap them.");const[a,A]=[e.source?.trim(),e.instrument?.trim().
 toLowerCase()];return{source:a,instrument:A,kind:t("kind",Ox),from:n,to:r,e1:i,e2:o,near:t("near",Hx)}}s(Lx,"readFilters");function Ox(e){const t=e.toLowerCase().replace(/^(lc|light[ _-]curve)$/,"ligh\
-tcurve"),n=(0,p.pA)(t,Bh);if(n&&n!==t)throw new E.dz(`${(0,p.hD)(e)} is not a kind. Did you mean ${n}?`);return t}s(Ox,"readKind");function Hx(e){const[t,n,r,...i]=e.split(",").map(a=>a.trim());if(!t||
-!n||!r||i.length>0)throw new E.dz("write RA,DEC,DEGREES, like 83.63,22.01,5.");const o=Number(r.replace(/ ?(°|deg|degrees)$/i,""));if(!(o>0&&o<=180))throw new E.dz(`${(0,p.hD)(r)} is not a radius. Wr\
+tcurve"),n=(0,I.pA)(t,Bh);if(n&&n!==t)throw new E.dz(`${(0,I.hD)(e)} is not a kind. Did you mean ${n}?`);return t}s(Ox,"readKind");function Hx(e){const[t,n,r,...i]=e.split(",").map(a=>a.trim());if(!t||
+!n||!r||i.length>0)throw new E.dz("write RA,DEC,DEGREES, like 83.63,22.01,5.");const o=Number(r.replace(/ ?(°|deg|degrees)$/i,""));if(!(o>0&&o<=180))throw new E.dz(`${(0,I.hD)(r)} is not a radius. Wr\
 ite up to 180 degrees.`);return{centre:[Number(af(t)),Number(Af(n))],radius:o}}s(Hx,"readCone");function $x(e,t,n){const r=e.map(i=>Yx(i,t));return r.sort((i,o)=>(i.rev1??0)-(o.rev1??0)||Number(i.nid)-
 Number(o.nid)),n?_x(n,r):r}s($x,"toResults");function Px(e){const t=e.map(Gx),n=Object.keys(t[0]??{}).filter(r=>t.some(i=>i[r]));(0,en.AN)(Bp([n,...t.map(r=>n.map(i=>r[i]))]).join(`
 `)),t.some(({Period:r})=>r?.includes("~"))&&(0,en.lx)("~ marks approximate dates: the gallery lists only INTEGRAL's revolutions, which last about three days."),e.some(({url:r})=>!r)&&(0,en.lx)("For li\
 nks, give the gallery's address with --gallery-url.")}s(Px,"printResults");function Yx(e,t){const n=s((x="")=>x.trim()&&Number.isFinite(Number(x))?Number(x):null,"number"),{nid:r,title:i,ra:o,dec:a,rev1:A,
 rev2:l,...c}=e,S=t?Wl(t,r):null;return{...c,nid:r,title:i,url:S,ra:n(o),dec:n(a),rev1:n(A),rev2:n(l)}}s(Yx,"toResult");function _x({centre:e,radius:t},n){const r=n.filter(({ra:i,dec:o})=>i!==null&&o!==
-null);return r.length<n.length&&(0,en.lx)(`--near leaves out ${(0,p.U9)(n.length-r.length,"product")} without a position.`),r.map(i=>({...i,distance:Number((0,Qg.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(
+null);return r.length<n.length&&(0,en.lx)(`--near leaves out ${(0,I.U9)(n.length-r.length,"product")} without a position.`),r.map(i=>({...i,distance:Number((0,Qg.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(
 ({distance:i})=>i<=t).sort((i,o)=>i.distance-o.distance)}s(_x,"within");function Gx({nid:e,title:t,url:n,ra:r,dec:i,rev1:o,rev2:a,distance:A}){return{Title:t,RA:r?.toFixed(4),DEC:i?.toFixed(4),"Distan\
 ce (\xB0)":A?.toFixed(3),Period:o===null||a===null?void 0:ZR(o,a),...n?{Link:n}:{Node:e}}}s(Gx,"toCells");async function Vx({flags:e}){const t=kA(e),{source:n,near:r,...i}=Lx(e),o=zx(e.token)??"",a=new AbortController,
 A=a.signal;(0,aa.setMaxListeners)(0,A);const l=new kE(t,o,new D(o),{stop:A,abandon:A}),c={...t,stop:A,log:en.lx};try{const S=new xE(l,o!=="",t.concurrency,c),x=n?await Jx(n,S):void 0,Y=await Fx(l,{...i,
 sources:x},c),ne=!t.galleryUrl&&t.dispatcherUrl.startsWith("http:")&&Y[0]&&await l.servesPage(Y[0].nid),ae=$x(Y,ne?t.dispatcherUrl:t.galleryUrl,r);return e.json?(0,en.Q2)(ae):ae.length>0&&Px(ae),(0,en.
-lx)(ae.length>0?`Found ${(0,p.U9)(ae.length,"product")}.`:"No product matches."),Y.length===0&&Wx(i),0}finally{a.abort(),await l.close()}}s(Vx,"search");async function Jx(e,t){const{candidates:n=[]}=await jf(
-e,void 0,t),r=n.map(({title:i})=>i);if(r.length===0){const i=t.unchecked.length>0?` Not checked: ${t.unchecked.join("; ")}.`:"";return(0,en.lx)(`No source of the gallery was found for ${(0,p.hD)(e)}, \
-so the name is searched for as written.${i}`),[e]}return r.join()!==e&&(0,en.lx)(`The gallery has ${(0,p.hD)(e)} as ${(0,p.XT)(r.map(p.hD))}.`),r}s(Jx,"titlesOf");function Wx({instrument:e,kind:t}){e&&
+lx)(ae.length>0?`Found ${(0,I.U9)(ae.length,"product")}.`:"No product matches."),Y.length===0&&Wx(i),0}finally{a.abort(),await l.close()}}s(Vx,"search");async function Jx(e,t){const{candidates:n=[]}=await jf(
+e,void 0,t),r=n.map(({title:i})=>i);if(r.length===0){const i=t.unchecked.length>0?` Not checked: ${t.unchecked.join("; ")}.`:"";return(0,en.lx)(`No source of the gallery was found for ${(0,I.hD)(e)}, \
+so the name is searched for as written.${i}`),[e]}return r.join()!==e&&(0,en.lx)(`The gallery has ${(0,I.hD)(e)} as ${(0,I.XT)(r.map(I.hD))}.`),r}s(Jx,"titlesOf");function Wx({instrument:e,kind:t}){e&&
 (0,en.lx)("An instrument must be spelled as on the gallery, such as isgri, jemx1 or spi_acs."),t&&!Bh.includes(t)&&(0,en.lx)(`The usual kinds are ${Bh.join(", ")}.`)}s(Wx,"adviseOn");function zx(e){const t=RA(
 e);if(!t?.token)return;const n=Qi(t.token);if(n&&!Yl(n))return t.token;(0,en.lx)(`The token in ${t.place} ${n?"has expired":"is malformed"}, so private products are left out.`)}s(zx,"usableToken");const kC=86400,
 jx=14*kC,Zx=7*kC,Xx=50;async function Kx(e,t,n){const r=Math.floor(Date.now()/1e3)+jx,i=Qi(e);if(!i||Yl(i))throw new E.dz(`The token cannot be renewed. ${Yo(e).error}`);let o=i.exp??1/0;if(o>=r)return e;
@@ -6146,9 +6145,9 @@ if(!i.roles.includes(Bi))throw new E.dz(`The token lacks the role "${Bi}", so it
 signal,log:n};let[c,S]=[e,Zx];try{for(let x=0;x<Xx&&r-o>=1;x++){const Y=Math.min(S,Math.floor(r-o)),ne={route:"refresh_token",query:{token:c,query_status:"new",refresh_interval:String(Y)},timeoutMs:t.
 timeoutMs,abort:l.stop};try{c=(await dA("The renewal",l,()=>A.send({...ne,returnsToken:!0}))).trim()}catch(De){const{longestRefreshS:Ne}=Ds(De);if(!Ne||Ne>=Y)throw De;S=Ne;continue}const ae=Qi(c);if(!ae)
 throw qr(a.hide(c),"a token");if(ae.email!==i.email||ae.exp===void 0||ae.exp<=o||ae.exp>r)throw new kn("The dispatcher sent a token with a different user or expiry from the one requested.");o=ae.exp}return c}finally{
-await A.close()}}s(Kx,"renewToken");async function qx({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new cr(`Unexpected argument ${(0,p.hD)(t)}.${(0,p.au)(t,["renew"])}`);if(e.save&&!t)throw new cr(
+await A.close()}}s(Kx,"renewToken");async function qx({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new cr(`Unexpected argument ${(0,I.hD)(t)}.${(0,I.au)(t,["renew"])}`);if(e.save&&!t)throw new cr(
 '--save goes with "token renew".');const n=kA(e),r=RA(e.token);if(!r)throw new E.dz(`${Yo(void 0).error} It may also be in ./.oda-token or ~/.oda-token.`);return t?t1(r,n,e.save===!0):e1(r)}s(qx,"toke\
-n");function e1({token:e,place:t}){const n=Qi(e);(0,en.AN)(`Found in  ${t}`),n&&((0,en.AN)(`User      ${n.email||"not named"}`),(0,en.AN)(`Roles     ${(0,p.XT)(n.roles.filter(Boolean))}`),(0,en.AN)(`E\
+n");function e1({token:e,place:t}){const n=Qi(e);(0,en.AN)(`Found in  ${t}`),n&&((0,en.AN)(`User      ${n.email||"not named"}`),(0,en.AN)(`Roles     ${(0,I.XT)(n.roles.filter(Boolean))}`),(0,en.AN)(`E\
 xpires   ${n.exp===void 0?"never":_l(n.exp)}`));const{error:r,warning:i}=Yo(e);if(r)throw new E.dz(r);const o=n?.roles.includes(Bi)?"and be renewed":`but to be renewed it needs the role "${Bi}"`;return(0,en.
 AN)(`It can publish, ${o}. Only the server can check its signature.`),i&&(0,en.lx)(i),0}s(e1,"token_describe");async function t1({token:e,place:t,isFile:n},r,i){if(i&&!n)throw new E.dz(`The token came\
  from ${t}, so there is no file to rewrite. Leave out --save to print it.`);const o=await Kx(e,r,en.lx),{exp:a}=Qi(o)??{},A=a===void 0?"never expires":`expires on ${_l(a)}`;return i?o!==e&&await Sf(t,
@@ -6157,7 +6156,7 @@ AN)(`It can publish, ${o}. Only the server can check its signature.`),i&&(0,en.l
 `),(0,en.lx)(o===e?`The token needs no renewal: it ${A}.`:`The renewed token${i?` in ${t}`:""} ${A}.`),0}s(t1,"renew");const n1={plan:Mx,publish:NC,ci:GR,search:Vx,token:qx,init:Nx,sandbox:Ux,demo:jN,
 schema:i1};async function r1(e){const[t,...n]=e,r=xA.find(o=>o===(t==="help"?n[0]:t)),i=s((...o)=>e.some(a=>o.includes(a)),"asksFor");try{if(t==="help"||i("--help","-h"))(0,en.AN)(r?zR(r):WR());else if(i(
 "--version","-v"))(0,en.AN)(Q);else{if(r)return await n1[r](_R(ha[r],n));throw s1(t)}return 0}catch(o){const a=o instanceof cr;return(0,en.lx)(new D(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery:\
- ${(0,E.bD)(o)}`)),a&&(0,en.lx)(`See mmoda-gallery ${r?`${r} `:""}--help.`),a?2:1}}s(r1,"main");function s1(e){const t=e?`Unknown command "${e}".${(0,p.au)(e,xA)}`:"Name a command.";return new cr(`${t}\
+ ${(0,E.bD)(o)}`)),a&&(0,en.lx)(`See mmoda-gallery ${r?`${r} `:""}--help.`),a?2:1}}s(r1,"main");function s1(e){const t=e?`Unknown command "${e}".${(0,I.au)(e,xA)}`:"Name a command.";return new cr(`${t}\
  The commands are ${xA.join(", ")}.`)}s(s1,"unknownCommand");function i1(){return process.stdout.write(lB()),0}s(i1,"schema")}),1028:((X,V,u)=>{u.d(V,{AN:s(()=>E,"AN"),Q2:s(()=>g,"Q2"),fj:s(()=>R,"fj"),
 lx:s(()=>U,"lx")});var b=u(6412);function E(D){process.stdout.write(`${(0,b.Ah)(D)}
 `)}s(E,"printOut");function U(D){process.stderr.write(`${(0,b.Ah)(D)}
@@ -6165,215 +6164,215 @@ lx:s(()=>U,"lx")});var b=u(6412);function E(D){process.stdout.write(`${(0,b.Ah)(
 `)}s(g,"printJson");function R(){let D;process.stderr.on("error",()=>{}),process.stdout.on("error",B=>{B.code!=="EPIPE"&&(D=B)}),process.on("exit",()=>{D&&(U(`mmoda-gallery: the output could not be wr\
 itten (${D.message}).`),process.exitCode||=1)})}s(R,"failIfOutputIsLost")}),7509:((X,V,u)=>{u.d(V,{b:s(()=>E,"b"),l:s(()=>b,"l")});const b=1024**2,E={manifestBytes:16*b,manifestDepth:32,aliasBytes:64*
 b,products:2e4,notebookBytes:256*b,fileBytes:4096*b,htmlBytes:12*b,fileNameBytes:240,fieldBytes:5e5,formParts:1e3,titleCharacters:255}}),6452:((X,V,u)=>{u.d(V,{B0:s(()=>v,"B0"),Wb:s(()=>Q,"Wb"),fU:s(()=>y,
-"fU"),jK:s(()=>B,"jK"),mV:s(()=>p,"mV"),oT:s(()=>d,"oT"),sO:s(()=>E,"sO")});var b=u(7657);const E=864e5,U=40587,g={from:41317,to:88069},R=42184,D=`1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-\
+"fU"),jK:s(()=>B,"jK"),mV:s(()=>I,"mV"),oT:s(()=>d,"oT"),sO:s(()=>E,"sO")});var b=u(7657);const E=864e5,U=40587,g={from:41317,to:88069},R=42184,D=`1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-\
 01 1979-01 1980-01 1981-07 1982-07 1983-07
   1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`.split(/\s+/).map(w=>Date.parse(`${w}-01T00:00:00Z`));function B(w){if(w<g.from||
 w>=g.to)throw new b.dz(`${w} is not an MJD from 1972 to 2099 (${g.from} to ${g.to-1}). Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.`);return y(Q(Math.round(
-p(w))))}s(B,"mjdToUtc");function p(w){return(w-U)*E}s(p,"mjdToTime");function v(w){return w>=p(g.from)&&w<p(g.to)}s(v,"canConvertToUtc");function Q(w){let h=w-R;for(const f of D)h>=f&&(h-=1e3);return h}
+I(w))))}s(B,"mjdToUtc");function I(w){return(w-U)*E}s(I,"mjdToTime");function v(w){return w>=I(g.from)&&w<I(g.to)}s(v,"canConvertToUtc");function Q(w){let h=w-R;for(const f of D)h>=f&&(h-=1e3);return h}
 s(Q,"ttToUtc");function d(w){return w+R+1e3*D.filter(h=>w>=h).length}s(d,"utcToTt");function y(w){return new Date(w).toISOString().slice(0,19)}s(y,"formatTime")}),7657:((X,V,u)=>{u.d(V,{Zw:s(()=>E,"Zw"),
 bD:s(()=>g,"bD"),dz:s(()=>b,"dz"),j$:s(()=>U,"j$")});class b extends Error{static{s(this,"InputError")}at;constructor(D,B){super(D),this.at=B}}class E{static{s(this,"Problems")}list=[];failed=!1;constructor(...D){
-for(const B of D)this.include(B)}include({list:D,failed:B}){for(const p of D)this.list.push(p);this.failed||=B}error(D,B,p){this.list.push({severity:"error",message:D,at:B,hint:p}),this.failed=!0}warning(D,B){
-this.list.push({severity:"warning",message:D,at:B})}notice(D,B,p){this.list.push({severity:"notice",message:D,at:B,hint:p})}record(D,B,p){if(!(D instanceof b))throw D;this.error(p?`${p}: ${D.message}`:
-D.message,D.at??B)}attempt(D,B,p){try{return D()}catch(v){return this.record(v,B,p)}}}function U({file:R,line:D}){return`${R}:${D}`}s(U,"formatLocation");function g(R){return R instanceof Error?R.message:
+for(const B of D)this.include(B)}include({list:D,failed:B}){for(const I of D)this.list.push(I);this.failed||=B}error(D,B,I){this.list.push({severity:"error",message:D,at:B,hint:I}),this.failed=!0}warning(D,B){
+this.list.push({severity:"warning",message:D,at:B})}notice(D,B,I){this.list.push({severity:"notice",message:D,at:B,hint:I})}record(D,B,I){if(!(D instanceof b))throw D;this.error(I?`${I}: ${D.message}`:
+D.message,D.at??B)}attempt(D,B,I){try{return D()}catch(v){return this.record(v,B,I)}}}function U({file:R,line:D}){return`${R}:${D}`}s(U,"formatLocation");function g(R){return R instanceof Error?R.message:
 String(R)}s(g,"messageOf")}),2450:((X,V,u)=>{u.d(V,{SP:s(()=>v,"SP"),U9:s(()=>D,"U9"),Vf:s(()=>w,"Vf"),XT:s(()=>B,"XT"),ZV:s(()=>R,"ZV"),au:s(()=>y,"au"),hD:s(()=>g,"hD"),ml:s(()=>U,"ml"),pA:s(()=>d,"\
-pA"),yV:s(()=>p,"yV"),z3:s(()=>Q,"z3")});var b=u(1916);let E;function U(h,f){return h.length>f?`${h.slice(0,f-1).replace(/[\ud800-\udbff]$/,"")}\u2026`:h}s(U,"shorten");function g(h){return`"${U(h,120)}\
+pA"),yV:s(()=>I,"yV"),z3:s(()=>Q,"z3")});var b=u(1916);let E;function U(h,f){return h.length>f?`${h.slice(0,f-1).replace(/[\ud800-\udbff]$/,"")}\u2026`:h}s(U,"shorten");function g(h){return`"${U(h,120)}\
 "`}s(g,"quote");function R(h){return String(h).replace(/\B(?=(\d{3})+$)/g,",")}s(R,"formatNumber");function D(h,f){return`${R(h)} ${f}${h===1?"":"s"}`}s(D,"count");function B(h,f=40){if(h.length===0)return"\
-none";const I=h.length-f;return h.slice(0,f).join(", ")+(I>0?` and ${R(I)} more`:"")}s(B,"listSome");function p(h,f){return E??=new Intl.Collator("en",{numeric:!0}),E.compare(h,f)}s(p,"compareNaturall\
+none";const p=h.length-f;return h.slice(0,f).join(", ")+(p>0?` and ${R(p)} more`:"")}s(B,"listSome");function I(h,f){return E??=new Intl.Collator("en",{numeric:!0}),E.compare(h,f)}s(I,"compareNaturall\
 y");function v(h){return h.normalize("NFC").toLowerCase()}s(v,"foldCase");function Q(h){const f=Math.min(3,Math.floor(Math.log2(h||1)/10));return`${Number((h/1024**f).toFixed(1))} ${["B","KiB","MiB","\
-GiB"][f]}`}s(Q,"formatBytes");function d(h,f){if(f.length===0)return;const I=f.map(L=>L.toLowerCase()),m=h.toLowerCase(),M=(0,b.kp)(m,I);return(0,b.Io)(m,M)<=Math.max(1,Math.ceil(m.length/4))?f[I.indexOf(
-M)]:void 0}s(d,"nearest");function y(h,f){const I=d(h,f);return I?` Did you mean ${I}?`:""}s(y,"didYouMean");function w(h){return/^(true|yes)$/i.test(h)?!0:/^(false|no)$/i.test(h)?!1:void 0}s(w,"readB\
-oolean")}),4685:((X,V,u)=>{u.d(V,{f:s(()=>p,"f"),k:s(()=>B,"k")});var b=u(3024),E=u.n(b),U=u(6760),g=u.n(U),R=u(3136),D=u.n(R);const B={"resvg.wasm":"@resvg/resvg-wasm/index_bg.wasm","DejaVuSans.ttf":"\
-dejavu-fonts-ttf/ttf/DejaVuSans.ttf"};function p(v){const Q=(0,U.dirname)((0,R.fileURLToPath)(import.meta.url)),y=[`assets/${v}`,`../assets/${v}`,`../../node_modules/${B[v]}`].map(w=>(0,U.join)(Q,w)).
-find(w=>(0,b.existsSync)(w));if(!y)throw new Error(`dist/assets/${v} is missing from this installation.`);return(0,b.readFileSync)(y)}s(p,"readAsset")}),6694:((X,V,u)=>{u.d(V,{G1:s(()=>f,"G1"),OS:s(()=>L,
-"OS"),QI:s(()=>C,"QI"),QP:s(()=>m,"QP"),Y:s(()=>d,"Y"),eI:s(()=>T,"eI"),j1:s(()=>h,"j1"),tH:s(()=>I,"tH"),yT:s(()=>N,"yT")});var b=u(6452),E=u(614),U=u(2296),g=u(4191);const R=24000005e-1,D={MJD:0,TJD:4e4,
-JD:-R,BJD:-R,HJD:-R},B=/^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/,p={TT:0,TDT:0,ET:0,TDB:0,TAI:32184,IAT:32184,GPS:51184},v=/^([MBHT]?JD[-_]?(REF|OFF|ZER)|TIME?[-_]?(OFF|ZER)|T_?OFFSET)/,Q=/^([MB]?JDREF[IFR]?|TIMEZER[OIF]|TIMEOFFS)$/;
+GiB"][f]}`}s(Q,"formatBytes");function d(h,f){if(f.length===0)return;const p=f.map(L=>L.toLowerCase()),m=h.toLowerCase(),M=(0,b.kp)(m,p);return(0,b.Io)(m,M)<=Math.max(1,Math.ceil(m.length/4))?f[p.indexOf(
+M)]:void 0}s(d,"nearest");function y(h,f){const p=d(h,f);return p?` Did you mean ${p}?`:""}s(y,"didYouMean");function w(h){return/^(true|yes)$/i.test(h)?!0:/^(false|no)$/i.test(h)?!1:void 0}s(w,"readB\
+oolean")}),4685:((X,V,u)=>{u.d(V,{f:s(()=>I,"f"),k:s(()=>B,"k")});var b=u(3024),E=u.n(b),U=u(6760),g=u.n(U),R=u(3136),D=u.n(R);const B={"resvg.wasm":"@resvg/resvg-wasm/index_bg.wasm","DejaVuSans.ttf":"\
+dejavu-fonts-ttf/ttf/DejaVuSans.ttf"};function I(v){const Q=(0,U.dirname)((0,R.fileURLToPath)(import.meta.url)),y=[`assets/${v}`,`../assets/${v}`,`../../node_modules/${B[v]}`].map(w=>(0,U.join)(Q,w)).
+find(w=>(0,b.existsSync)(w));if(!y)throw new Error(`dist/assets/${v} is missing from this installation.`);return(0,b.readFileSync)(y)}s(I,"readAsset")}),6694:((X,V,u)=>{u.d(V,{G1:s(()=>f,"G1"),OS:s(()=>L,
+"OS"),QI:s(()=>C,"QI"),QP:s(()=>m,"QP"),Y:s(()=>d,"Y"),eI:s(()=>T,"eI"),j1:s(()=>h,"j1"),tH:s(()=>p,"tH"),yT:s(()=>N,"yT")});var b=u(6452),E=u(614),U=u(2296),g=u(4191);const R=24000005e-1,D={MJD:0,TJD:4e4,
+JD:-R,BJD:-R,HJD:-R},B=/^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/,I={TT:0,TDT:0,ET:0,TDB:0,TAI:32184,IAT:32184,GPS:51184},v=/^([MBHT]?JD[-_]?(REF|OFF|ZER)|TIME?[-_]?(OFF|ZER)|T_?OFFSET)/,Q=/^([MB]?JDREF[IFR]?|TIMEZER[OIF]|TIMEOFFS)$/;
 function d(G,ee){const ie=T(G)??(O(G,ee)?1:void 0);return{unit:ie,system:$(G),reference:z(G),zero:y(G,ie)}}s(d,"headerClock");function y(G,ee){if(w(G))return NaN;const ie=["TIMEZERO","TIMEOFFS"].flatMap(
 te=>{const Me=C(G,te);return Me?Me*(h(G,te,ee)??NaN):[]});return new Set(ie).size>1?NaN:ie[0]??0}s(y,"offsetOf");function w(G){return[...G.keys().filter(ie=>v.test(ie)),_(G,"TCRVL")].some(ie=>G.text(ie)!==
 void 0||G.number(ie)&&!Q.test(ie))}s(w,"hasUnknownShift");function h(G,ee,ie){const te=f(G,ee,ie);return te.length===1?te[0]:void 0}s(h,"cardUnit");function f(G,ee,ie){const te=H(G,ee),Me=te?[te,(0,g.
-zj)(G.text("TIMEUNIT")??"")]:[ie];return[...new Set(Me)].filter(ge=>ge!==void 0)}s(f,"cardUnits");function I(G,ee){const ie=d(G,ee),te=G.word(_(G,"TCTYP")).replace(/\(.*/,""),Me=te&&te!=="TIME"?te:ie.
+zj)(G.text("TIMEUNIT")??"")]:[ie];return[...new Set(Me)].filter(ge=>ge!==void 0)}s(f,"cardUnits");function p(G,ee){const ie=d(G,ee),te=G.word(_(G,"TCTYP")).replace(/\(.*/,""),Me=te&&te!=="TIME"?te:ie.
 system,ge=m(G),[,Ee,Te=0]=B.exec(ge?.toUpperCase()??"")??[];if(Ee)return{...ie,system:Me,unit:g.fo,reference:(D[Ee]??0)+Number(Te)};if(ge)return M({...ie,system:Me,unit:(0,g.zj)(ge)},ee);const Oe=D[G.
-word("TIMESYS")]??NaN,Ke=!G.text("TIMEUNIT")&&ie.reference===Oe&&(0,b.B0)((0,b.mV)(Oe+ee));return M({...ie,system:Me,unit:Ke?g.fo:ie.unit},ee)}s(I,"columnClock");function m(G){return G.text(_(G,"TUNIT"))??
+word("TIMESYS")]??NaN,Ke=!G.text("TIMEUNIT")&&ie.reference===Oe&&(0,b.B0)((0,b.mV)(Oe+ee));return M({...ie,system:Me,unit:Ke?g.fo:ie.unit},ee)}s(p,"columnClock");function m(G){return G.text(_(G,"TUNIT"))??
 G.text(_(G,"TCUNI"))}s(m,"timeColumnUnit");function M(G,ee){return G.reference!==void 0||G.unit!==g.fo?G:{...G,reference:F(ee+G.zero/g.fo)}}s(M,"withInferredReference");function F(G=NaN){return[0,-R].
 find(ee=>(0,b.B0)((0,b.mV)(ee+G)))}s(F,"inferReference");function L({reference:G,system:ee,unit:ie},te){if(G===void 0)return;const Me=(0,b.mV)(G);return ee==="UTC"&&ie===1&&(0,b.B0)(Me)?N((0,b.oT)(Me)+
-te*1e3,"TT"):N(Me+te*1e3,ee)}s(L,"utcAt");function N(G,ee){const ie=Math.round(G),te=ee==="UTC"?ie:(0,b.Wb)(ie+(p[ee]??NaN));return(0,b.B0)(te)?te:void 0}s(N,"toUtc");function C(G,ee){const ie=s(ge=>G.
+te*1e3,"TT"):N(Me+te*1e3,ee)}s(L,"utcAt");function N(G,ee){const ie=Math.round(G),te=ee==="UTC"?ie:(0,b.Wb)(ie+(I[ee]??NaN));return(0,b.B0)(te)?te:void 0}s(N,"toUtc");function C(G,ee){const ie=s(ge=>G.
 number(ee.slice(0,7)+ge),"part"),[te,Me]=[ie("I"),ie("F")??ie("R")];return te!==void 0&&Me!==void 0?te+Me:G.number(ee)??te??Me}s(C,"splitNumber");function H(G,ee){const ie=G.unit(`${ee.slice(0,7)}I`)??
 G.unit(ee)??"";return B.test(ie.toUpperCase())?g.fo:(0,g.zj)(ie)}s(H,"commentUnit");function T(G){const ee=G.text("TIMEUNIT");return ee?(0,g.zj)(ee):!(0,E.KO)(G).mixesTimeUnits&&(0,g.zj)(m(G)??"")===1?
 1:void 0}s(T,"statedUnit");function O(G,ee){if(G.text("TIMEUNIT")||m(G)||(0,E.KO)(G).mixesTimeUnits)return!1;const ie=G.word("TIMESYS")in D||["TSTART","TSTOP","TIMEDEL","TIMEZERO"].some(Me=>(H(G,Me)??
 1)!==1)||[ee,C(G,"TSTART"),C(G,"TIMEZERO")].some(Me=>F(Me)!==void 0),te=G.has("HDUCLAS1")||G.word("EXTNAME")==="RATE";return!ie&&!!(te||C(G,"MJDREF")||C(G,"JDREF"))}s(O,"impliesSeconds");function $(G){
 const ee=G.word("TIMESYS").replace(/\(.*/,"");if(ee&&!(ee in D))return ee;const ie=(C(G,"MJDREF")??0)%1*g.fo,te=ie>42&&ie<80&&Math.abs(ie%1-.184)<.002;return(0,E.KO)(G).timeSystem??(te?"TT":"UTC")}s($,
 "systemOf");function z(G){if((0,U.C4)(G))return D.TJD;const ee=C(G,"MJDREF");if(ee!==void 0)return ee;const ie=C(G,"JDREF")??C(G,"BJDREF");return ie===void 0?D[G.word("TIMESYS")]:ie-R}s(z,"referenceOf");
-function _(G,ee){return`${ee}${(0,U.lo)(G).indexOf("TIME")+1}`}s(_,"timeCard")}),25:((X,V,u)=>{u.d(V,{Jv:s(()=>B,"Jv"),Ox:s(()=>D,"Ox"),_t:s(()=>v,"_t"),ao:s(()=>R,"ao"),ek:s(()=>p,"ek")});var b=u(6760),
+function _(G,ee){return`${ee}${(0,U.lo)(G).indexOf("TIME")+1}`}s(_,"timeCard")}),25:((X,V,u)=>{u.d(V,{Jv:s(()=>B,"Jv"),Ox:s(()=>D,"Ox"),_t:s(()=>v,"_t"),ao:s(()=>R,"ao"),ek:s(()=>I,"ek")});var b=u(6760),
 E=u.n(b),U=u(2296);const g=["RESPFILE","ANCRFILE","BACKFILE","CORRFILE"];function R(Q){return g.flatMap(d=>B(Q,d)??[])}s(R,"companionsNamedIn");function D(Q){return(0,U.lo)(Q).some(d=>g.includes(d))}s(
-D,"namesCompanionsInColumns");function B(Q,d){return Q.text(d)?.replace(/\[.*\]$|\{\d+\}$/,"")}s(B,"fileNamedIn");function p(Q,d){return[Q.replace(/\.gz$/,""),v(Q)].map(w=>b.posix.join(b.posix.dirname(
-d),w)).flatMap(w=>[w,`${w}.gz`])}s(p,"placesOf");function v(Q){return Q.replace(/^.*[/\\]/s,"").replace(/\.gz$/,"")}s(v,"comparableName")}),3530:((X,V,u)=>{u.d(V,{D:s(()=>R,"D"),T:s(()=>D,"T")});var b=u(
-7657),E=u(9800),U=u(9767);const g=256*1024;function R(B){return B.flatMap(p=>p.hdus.map(v=>({...p,hdu:v})))}s(R,"allHdusOf");async function*D(B,p,v){const{content:Q,isGzip:d,hdu:y,stop:w}=B;let h=p*v;
-if(!Number.isSafeInteger(h)||p<1||h>y.dataBytes)throw new b.dz(`is damaged: HDU ${y.index} has less data than its header describes.`);if(h<=0)return;const f=Buffer.allocUnsafe(Math.min(h,Math.ceil(g/p)*
-p));let I=y.dataStart,m=0;const M=(0,E.zO)(Q,Buffer.allocUnsafe(Math.min(Q.size,g)));for await(const F of d?(0,U.l)(M):M){w?.throwIfAborted();let L=Math.min(I,F.length);for(I-=L;L<F.length&&h>0;){const N=F.
+D,"namesCompanionsInColumns");function B(Q,d){return Q.text(d)?.replace(/\[.*\]$|\{\d+\}$/,"")}s(B,"fileNamedIn");function I(Q,d){return[Q.replace(/\.gz$/,""),v(Q)].map(w=>b.posix.join(b.posix.dirname(
+d),w)).flatMap(w=>[w,`${w}.gz`])}s(I,"placesOf");function v(Q){return Q.replace(/^.*[/\\]/s,"").replace(/\.gz$/,"")}s(v,"comparableName")}),3530:((X,V,u)=>{u.d(V,{D:s(()=>R,"D"),T:s(()=>D,"T")});var b=u(
+7657),E=u(9800),U=u(9767);const g=256*1024;function R(B){return B.flatMap(I=>I.hdus.map(v=>({...I,hdu:v})))}s(R,"allHdusOf");async function*D(B,I,v){const{content:Q,isGzip:d,hdu:y,stop:w}=B;let h=I*v;
+if(!Number.isSafeInteger(h)||I<1||h>y.dataBytes)throw new b.dz(`is damaged: HDU ${y.index} has less data than its header describes.`);if(h<=0)return;const f=Buffer.allocUnsafe(Math.min(h,Math.ceil(g/I)*
+I));let p=y.dataStart,m=0;const M=(0,E.zO)(Q,Buffer.allocUnsafe(Math.min(Q.size,g)));for await(const F of d?(0,U.l)(M):M){w?.throwIfAborted();let L=Math.min(p,F.length);for(p-=L;L<F.length&&h>0;){const N=F.
 copy(f,m,L,Math.min(F.length,L+h));L+=N,m+=N,h-=N,!(m<f.length&&h>0)&&(yield new DataView(f.buffer,f.byteOffset,m),m=0)}if(h===0)return(0,E.Wu)(Q)}throw new b.dz(`is cut short: it ends within the data\
  of HDU ${y.index}.`)}s(D,"readRecords")}),9767:((X,V,u)=>{u.d(V,{C:s(()=>g,"C"),l:s(()=>R,"l")});var b=u(8522),E=u.n(b),U=u(7657);class g extends U.dz{static{s(this,"DamagedGzip")}constructor(){super(
 "is a damaged or incomplete gzip file.")}}async function*R(D){const B=(0,b.createGunzip)({chunkSize:262144}),v=s(async()=>{for await(const Q of D){if(B.destroyed)return;await new Promise(d=>{B.once("c\
 lose",d).write(Q,()=>d(B.off("close",d)))})}B.end()},"feed")().catch(Q=>B.destroy(Q));try{yield*B}catch(Q){throw Q instanceof U.dz?Q:new g}finally{B.destroy(),await v}}s(R,"gunzipped")}),2255:((X,V,u)=>{
-u.d(V,{rR:s(()=>D,"rR"),vj:s(()=>B,"vj"),x8:s(()=>p,"x8")});var b=u(7657),E=u(2450),U=u(3427);const g=[8,16,32,64,-32,-64],R=999;function D(v,Q=[]){const d=v.index>0?Q[0]:void 0;return new U.Y9(v.cards,
+u.d(V,{rR:s(()=>D,"rR"),vj:s(()=>B,"vj"),x8:s(()=>I,"x8")});var b=u(7657),E=u(2450),U=u(3427);const g=[8,16,32,64,-32,-64],R=999;function D(v,Q=[]){const d=v.index>0?Q[0]:void 0;return new U.Y9(v.cards,
 d&&new U.Y9(d.cards))}s(D,"headerOf");function B(v){const Q=v.isTrue("ZIMAGE")?"ZNAXIS":"NAXIS",d=Math.min(v.number(Q)??0,R);return Array.from({length:d},(y,w)=>v.number(`${Q}${w+1}`)??0)}s(B,"axesOf");
-function p(v,Q){const d=s(F=>{const L=v.value(F),N=L?`an impossible ${F}, ${(0,E.hD)(L.text)}`:`no ${F}`;return new b.dz(`is damaged: HDU ${Q} has ${N}. Write it again.`)},"impossible"),y=s((F,L=Number.
+function I(v,Q){const d=s(F=>{const L=v.value(F),N=L?`an impossible ${F}, ${(0,E.hD)(L.text)}`:`no ${F}`;return new b.dz(`is damaged: HDU ${Q} has ${N}. Write it again.`)},"impossible"),y=s((F,L=Number.
 MAX_SAFE_INTEGER)=>{const N=v.number(F)??NaN;if(!Number.isInteger(N)||N<0||N>L)throw d(F);return N},"size"),w=v.number("BITPIX")??0;if(!g.includes(w))throw d("BITPIX");const h=Array.from({length:y("NA\
-XIS",R)},(F,L)=>y(`NAXIS${L+1}`));if(h.length===0)return 0;const f=Q===0&&h[0]===0&&v.isTrue("GROUPS");f&&h.shift();const I=h.length===0||h.includes(0)?0:h.reduce((F,L)=>F*L),m=s((F,L)=>(Q>0||f)&&v.has(
-F)?y(F):L,"optionalSize"),M=Math.abs(w)/8*m("GCOUNT",1)*(m("PCOUNT",0)+I);if(Number.isSafeInteger(M))return M;throw new b.dz(`is damaged: HDU ${Q} announces more data than a file can hold. Write it ag\
-ain.`)}s(p,"dataBytesOf")}),3427:((X,V,u)=>{u.d(V,{Hq:s(()=>b,"Hq"),UQ:s(()=>R,"UQ"),Y9:s(()=>D,"Y9")});const b=80,E=/^ *'((?:[^']|'')*)'/,U=/^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i,g=/^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i;
+XIS",R)},(F,L)=>y(`NAXIS${L+1}`));if(h.length===0)return 0;const f=Q===0&&h[0]===0&&v.isTrue("GROUPS");f&&h.shift();const p=h.length===0||h.includes(0)?0:h.reduce((F,L)=>F*L),m=s((F,L)=>(Q>0||f)&&v.has(
+F)?y(F):L,"optionalSize"),M=Math.abs(w)/8*m("GCOUNT",1)*(m("PCOUNT",0)+p);if(Number.isSafeInteger(M))return M;throw new b.dz(`is damaged: HDU ${Q} announces more data than a file can hold. Write it ag\
+ain.`)}s(I,"dataBytesOf")}),3427:((X,V,u)=>{u.d(V,{Hq:s(()=>b,"Hq"),UQ:s(()=>R,"UQ"),Y9:s(()=>D,"Y9")});const b=80,E=/^ *'((?:[^']|'')*)'/,U=/^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i,g=/^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i;
 function R(v){return B(v)!==void 0||v.startsWith("CONTINUE")}s(R,"holdsValue");class D{static{s(this,"Header")}cards;parent;offsets=new Map;constructor(Q,d){this.cards=Q,this.parent=d;for(let y=0;y<Q.
 length;y+=b){const w=B(this.cardAt(y));w&&!this.offsets.has(w)&&this.offsets.set(w,y)}}keys(){return[...new Set([...this.offsets.keys(),...this.parent?.keys()??[]])]}has(Q){return this.offsets.has(Q)||
-(this.parent?.has(Q)??!1)}owns(Q){return this.offsets.has(Q)}value(Q){const d=this.offsets.get(Q);if(d===void 0)return this.parent?.value(Q);const y=this.cardAt(d),w=y.slice(y.indexOf("=")+1),h=p(w);if(h!==
+(this.parent?.has(Q)??!1)}owns(Q){return this.offsets.has(Q)}value(Q){const d=this.offsets.get(Q);if(d===void 0)return this.parent?.value(Q);const y=this.cardAt(d),w=y.slice(y.indexOf("=")+1),h=I(w);if(h!==
 void 0)return{text:this.continued(h,d),isString:!0};const f=w.replace(/\/.*/s,"").trim();return f==="T"||f==="F"?{text:String(f==="T"),isString:!1}:U.test(f)?{text:f.replace(/d/i,"E"),isString:!1}:f?{
 text:f,isString:!0}:void 0}number(Q){const d=this.value(Q),y=d&&!d.isString?Number(d.text):NaN;return Number.isFinite(y)?y:void 0}text(Q){const d=this.value(Q),y=d?.isString?d.text.trim():"";return g.
 test(y)?void 0:y}word(Q){return this.text(Q)?.toUpperCase()??""}comment(Q){const d=this.offsets.get(Q);return d===void 0?this.parent?.comment(Q)??"":this.cardAt(d).replace(/^[^=]*=/,"").replace(E,"")}unit(Q){
 return/^[^/]*\/ *\[([^\]]*)\]/.exec(this.comment(Q))?.[1]?.trim()||void 0}isTrue(Q){return this.value(Q)?.text==="true"}cardAt(Q){return this.cards.slice(Q,Q+b)}continued(Q,d){const y=[Q];for(let w=Q;w.
-endsWith("&");){d+=b;const h=this.cardAt(d),f=h.startsWith("CONTINUE")?p(h.slice(8)):void 0;if(f===void 0)break;y.splice(-1,1,w.slice(0,-1),f),w=f}return y.join("").trimEnd()}}function B(v){if(v[8]===
+endsWith("&");){d+=b;const h=this.cardAt(d),f=h.startsWith("CONTINUE")?I(h.slice(8)):void 0;if(f===void 0)break;y.splice(-1,1,w.slice(0,-1),f),w=f}return y.join("").trimEnd()}}function B(v){if(v[8]===
 "="){const d=v.slice(0,8).trim().toUpperCase();return d===""||d==="COMMENT"||d==="HISTORY"?void 0:d}const Q=v.startsWith("HIERARCH ")?v.indexOf("="):-1;return Q<0?void 0:v.slice(9,Q).trim().replace(/ +/g,
-" ").toUpperCase()}s(B,"keyOf");function p(v){return E.exec(v)?.[1]?.replaceAll("''","'").trimEnd()}s(p,"stringIn")}),614:((X,V,u)=>{u.d(V,{KO:s(()=>U,"KO"),gL:s(()=>R,"gL"),pB:s(()=>g,"pB"),q2:s(()=>E,
-"q2"),vt:s(()=>D,"vt")});const b=[{cards:/^INTEGRAL\//,isKnownByInstrument:!0,hasDatesInUtc:!0,timeSystem:"TT",mixesTimeUnits:!0,isNet:!0,hasChosenChannels:!0},{cards:/^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/,
+" ").toUpperCase()}s(B,"keyOf");function I(v){return E.exec(v)?.[1]?.replaceAll("''","'").trimEnd()}s(I,"stringIn")}),614:((X,V,u)=>{u.d(V,{KO:s(()=>U,"KO"),gL:s(()=>D,"gL"),hv:s(()=>g,"hv"),pB:s(()=>R,
+"pB"),q2:s(()=>E,"q2"),vt:s(()=>B,"vt")});const b=[{cards:/^INTEGRAL\//,isKnownByInstrument:!0,hasDatesInUtc:!0,timeSystem:"TT",mixesTimeUnits:!0,isNet:!0,hasChosenChannels:!0},{cards:/^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/,
 term:"isgri",spelling:"ISGRI",hasChosenChannels:!0},{cards:/^(INTEGRAL)?\/JE?MX\//,term:"jemx",spelling:"JEM-X"},{cards:/^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/,term:"jemx1",spelling:"JEM-X 1"},{cards:/^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/,
 term:"jemx2",spelling:"JEM-X 2"},{cards:/^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/,term:"spi_acs",spelling:"SPI-ACS",isNet:!1},{cards:/^(POLAR|TG2|TIANGONG2)?\/POLAR\//,term:"polar",spelling:"POLAR"},
-{cards:/^(CHANDRA|AXAF|CXC|CXO)\//,name:"Chandra",catalogue:"CSC"},{cards:/\/ACIS/,detector:"ACIS"},{cards:/^(FERMI|GLAST)\//,name:"Fermi",hasDatesInUtc:!0},{cards:/\/GBM\//,placeholder:[30,-15]},{cards:/^SUZAKU\//,
-name:"Suzaku"},{cards:/^SWIFT\//,name:"Swift",hasDatesInUtc:!0},{cards:/^XMM\//,name:"XMM-Newton",hasDatesInUtc:!0},{cards:/^XTE\//,name:"RXTE"},{cards:/^(EROSITA|TESS|KEPLER)\//,hasDatesInUtc:!0},{term:"\
-picsit",spelling:"PICsIT"},{term:"hess",spelling:"H.E.S.S."},{term:"icecube",spelling:"IceCube"},{term:"fermi_lat",spelling:"Fermi-LAT"},{term:"gaia",spelling:"Gaia"},{term:"euclid",spelling:"Euclid"},
-{term:"legacysurvey",spelling:"Legacy Survey"}],E=["TELESCOP","INSTRUME","DETNAM"];function U(p){const v=E.map(Q=>B(p.word(Q))).join("/");return Object.assign({},...b.filter(({cards:Q})=>Q?.test(v)))}
-s(U,"missionOf");function g(p,v){const{name:Q,detector:d}=U(p);return B((v==="TELESCOP"?Q:v==="DETNAM"?d:void 0)?.toUpperCase()??p.word(v))}s(g,"comparableCard");function R(p){return b.find(Q=>Q.term===
-p.toLowerCase())?.spelling??(/[A-Z]/.test(p)?p:p.toUpperCase().replaceAll("_"," "))}s(R,"spellInstrument");function D(p){const[v,Q]=[p.text("TELESCOP"),p.text("INSTRUME")],{name:d,isKnownByInstrument:y}=U(
-p);return y?Q??v:d?[d,Q].filter(Boolean).join("/"):v}s(D,"spellMission");function B(p){return p.replace(/[^A-Z\d]/g,"")}s(B,"withoutPunctuation")}),2296:((X,V,u)=>{u.d(V,{C4:s(()=>h,"C4"),CL:s(()=>p,"\
-CL"),Ey:s(()=>E,"Ey"),I:s(()=>B,"I"),Pj:s(()=>U,"Pj"),W7:s(()=>g,"W7"),ZS:s(()=>D,"ZS"),eA:s(()=>v,"eA"),ft:s(()=>w,"ft"),gs:s(()=>y,"gs"),lo:s(()=>d,"lo")});var b=u(2255);const E=["RATE","RATE1","NET\
-_RATE","COUNT_RATE","COUNTS","FLUX","PDCSAP_FLUX"],U=["MAG","MAGNITUDE"],g={name:["SRC_NAMES","NAME","SOURCE_NAME","SRC_NAME"],ra:["RA","RA_OBJ","RAJ2000"],dec:["DEC","DEC_OBJ","DEJ2000","DECJ2000"]},
-R=new Map([["LIGHTCURVE","lightcurve"],["SPECTRUM","spectrum"],["RESPONSE","response"],["EVENTS","events"],["EVENT","events"]]),D=999;function B(f){const I=p(f);if(v(f))return;if(I==="lightcurve"&&Q(f))
-return"pixels";if(I||f.word("EXTNAME")==="GROUPING")return I;const m=d(f),M=s(F=>F.some(L=>m.includes(L)),"has");return m.includes("TIME")?M(U)?"lightcurve":void 0:Object.values(g).every(M)?"catalogue":
-void 0}s(B,"kindOf");function p(f){const I=R.get(f.word("HDUCLAS1").replace(/[ _]/g,""));if(I==="response")return I;if(["","IMAGE"].includes(f.word("XTENSION"))||f.isTrue("ZIMAGE")){const L=(0,b.vj)(f);
-return L.length>=2&&L.every(N=>N>0)?"image":void 0}if(I)return I;const m=f.word("EXTNAME");if(m==="EVENTS")return"events";const M=d(f),F=s((...L)=>L.some(N=>M.includes(N)),"has");return m==="EBOUNDS"||
-F("ENERG_LO")&&F("MATRIX","SPECRESP")?"response":F("CHANNEL")&&F("RATE","COUNTS")?"spectrum":(F("TIME")||m==="RATE")&&F(...E)?"lightcurve":void 0}s(p,"basicKindOf");function v(f){return p(f)==="image"&&
-(0,b.vj)(f).slice(0,2).includes(1)}s(v,"isDummyImage");function Q(f){const I=d(f),m=E.find(F=>I.includes(F))??"";return(f.word(`TDIM${I.indexOf(m)+1}`).match(/\d+/g)??[]).filter(F=>Number(F)>1).length>
-1}s(Q,"hasImageInEachRow");function d(f){const I=Math.min(f.number("TFIELDS")??0,D);return Array.from({length:I},(m,M)=>f.word(`TTYPE${M+1}`))}s(d,"columnNames");function y(f){return[f.word("IMATYPE"),
-f.word("EXTNAME")].includes("SIGNIFICANCE")}s(y,"isSignificanceMap");function w(f){return["BKG","BACKGROUND"].includes(f.word("HDUCLAS2"))}s(w,"isBackground");function h(f){return f.word("CREATOR").includes(
-"XRONOS")||f.word("CONTENT")==="XRONOS OUTPUT"||f.has("TIMEZERI")&&d(f).includes("RATE1")}s(h,"isXronos")}),8710:((X,V,u)=>{u.d(V,{K:s(()=>E,"K")});var b=u(7509);const E={headerCards:2e4,headerBytes:16*
-b.l,hdus:1e3,rows:1e6,rowBytes:1*b.l}}),8642:((X,V,u)=>{u.d(V,{D:s(()=>U,"D"),K:s(()=>E,"K")});const b=84,E={L:{bytes:1,isInteger:!1,read:s((g,R)=>+(g.getUint8(R)===b),"read")},B:{bytes:1,isInteger:!0,
-read:s((g,R)=>g.getUint8(R),"read")},I:{bytes:2,isInteger:!0,read:s((g,R)=>g.getInt16(R),"read")},J:{bytes:4,isInteger:!0,read:s((g,R)=>g.getInt32(R),"read")},K:{bytes:8,isInteger:!0,read:s((g,R)=>g.getInt32(
-R)*2**32+g.getUint32(R+4),"read")},E:{bytes:4,isInteger:!1,read:s((g,R)=>g.getFloat32(R),"read")},D:{bytes:8,isInteger:!1,read:s((g,R)=>g.getFloat64(R),"read")}};function U(g,R,D,B,p){const{type:v,scale:Q,
-zero:d}=g,y=v.isInteger?g.blank??NaN:NaN,w=v===E.K&&d===2**63&&Q===1;for(let h=0;h<p.length;h++,D+=B){const f=v.read(R,D);f===y?p[h]=NaN:p[h]=w?Number(R.getBigInt64(D)+2n**63n):f*Q+d}}s(U,"decode")}),
-1818:((X,V,u)=>{u.d(V,{i:s(()=>g,"i")});var b=u(3999);const E=9,U=20;function g(v,Q){const[d,y,w,h]=R(v,Q),f=d*h-y*w;if(!f||!Number.isFinite(f)||B(v,Q))return;const[I,m]=[v.number("CRPIX1")??0,v.number(
-"CRPIX2")??0],[M,F]=[p(v,"A"),p(v,"B")];return{fromPixel:s(([L,N])=>{const C=[L-I,N-m],[H,T]=[C[0]+M(C),C[1]+F(C)];return[d*H+y*T,w*H+h*T]},"fromPixel"),toPixel:s(([L,N])=>{const[C,H]=[(h*L-y*N)/f,(d*
-N-w*L)/f];let T=[C,H];for(let O=0;O<U;O++){const $=[C-M(T),H-F(T)];if(Math.hypot($[0]-T[0],$[1]-T[1])<1e-6)return[$[0]+I,$[1]+m];T=$}return[NaN,NaN]},"toPixel")}}s(g,"planeOf");function R(v,Q){const d=s(
-(m,M)=>{const[F,L,N,C]=[[1,1],[1,2],[2,1],[2,2]].map(([H,T])=>D(v,m,H,T));return(F??L??N??C)===void 0?void 0:[F??M,L??0,N??0,C??M]},"read"),[y,w]=[d("PC",1),d("CD",0)];if(w&&!y)return w;const[h,f]=["C\
-DELT1","CDELT2"].map(m=>v.number(m)??(y?1:0));if(y)return[h*y[0],h*y[1],f*y[2],f*y[3]];const I=Q?-(v.number("CROTA1")??0):v.number("CROTA2")??0;return[h*(0,b.gn)(I),-f*(0,b.F8)(I),h*(0,b.F8)(I),f*(0,b.
-gn)(I)]}s(R,"matrixOf");function D(v,Q,d=0,y=0){return[`${d}_${y}`,`0${d}_0${y}`,`00${d}00${y}`].map(h=>v.number(Q+h)).find(h=>h!==void 0)}s(D,"elementOf");function B(v,Q){const[d,y]=(Q?["CROTA2","CRO\
-TA1"]:["CROTA1","CROTA2"]).map(I=>v.number(I)),w=["PC","CD"].some(I=>D(v,I,1,3)||D(v,I,2,3)),h=Math.max(v.number("A_ORDER")??0,v.number("B_ORDER")??0),f=s(I=>!["","LOOKUP"].includes(v.word(I)),"isDist\
-orted");return!!(d&&d!==y)||w||h>(v.word("CTYPE1").endsWith("-SIP")?E:0)||["CPDIS1","CPDIS2","CQDIS1","CQDIS2"].some(f)}s(B,"hasUnsupportedTerms");function p(v,Q){const d=[],y=v.number(`${Q}_ORDER`)??
--1;for(let w=0;w<=y;w++)for(let h=0;w+h<=y;h++){const f=v.number(`${Q}_${w}_${h}`);f&&d.push({p:w,q:h,factor:f})}return([w,h])=>d.reduce((f,{p:I,q:m,factor:M})=>f+M*w**I*h**m,0)}s(p,"distortionOf")}),
-553:((X,V,u)=>{u.d(V,{IY:s(()=>w,"IY"),ZL:s(()=>d,"ZL"),df:s(()=>v,"df"),t5:s(()=>y,"t5")});var b=u(2255),E=u(614),U=u(2296),g=u(1818),R=u(3999),D=u(6646);const B=80,p={middle:1/3,image:.5,nearby:1};function v(N,C,H){
-const T=s(($,z)=>H&&!C.has($)?void 0:h(N,$,z),"target"),O=T("RA_OBJ","DEC_OBJ");return O&&d(C,[O.ra,O.dec],p.nearby)!==!1?O:(0,U.I)(C)==="image"&&(0,D.Dm)(C)?f(C):Q(N)?void 0:T("RA_TARG","DEC_TARG")}s(
-v,"positionOf");function Q(N){const C=s(H=>/^DSTYP\d+$/.test(H)&&/^(SKY|POS)\b/.test(N.word(H)),"isRegion");return N.word("OBJECT")===(0,E.KO)(N).catalogue||N.keys().some(C)}s(Q,"isExtractedFromRegion");
-function d(N,C,H=p.image){const T=(0,U.I)(N)==="image"?(0,D.$N)(N):void 0;return T&&y(T)?w(N,T,C,H)!==void 0:void 0}s(d,"containsPosition");function y({frame:N}){return N==="J2000"||N==="galactic"}s(y,
-"canConvertToJ2000");function w(N,C,H,T=p.image){const O=C.toPixel(C.frame==="galactic"?(0,R.tI)(H):H);return O&&M(N,O,T)?O:void 0}s(w,"pixelOf");function h(N,C,H){const[T,O]=[N.number(C),N.number(H)],
-$=[[0,0],(0,E.KO)(N).placeholder].some(z=>z&&z[0]===T&&z[1]===O);return(0,D.Bd)(N)&&!$?F(N,C,H):void 0}s(h,"targetOf");function f(N){const C=(0,D.$N)(N),H=C&&I(N,C);if(C?!H:m(N))return;const{frame:T,isSwapped:O}=(0,D.
-Dm)(N)??{},$=[N.number("CRPIX1")??0,N.number("CRPIX2")??0];if(T==="J2000"&&M(N,$,p.middle))return O?F(N,"CRVAL2","CRVAL1"):F(N,"CRVAL1","CRVAL2");if(!H||!y(C))return;const[z,_]=T==="galactic"?(0,R.hw)(
-H):H,G="the centre of the image";return L(Number(z.toFixed(6)),Number(_.toFixed(6)),{ra:G,dec:G})}s(f,"imagePosition");function I(N,C){const[H=0,T=0]=(0,b.vj)(N),[O,$]=[(H+1)/2,(T+1)/2],z=C.toSky([O,$]),
-_=[C.toSky([1,$]),C.toSky([H,$]),C.toSky([O,1]),C.toSky([O,T])];return z&&_.every(G=>G&&(0,R.Lx)(G,z)<B)?z:void 0}s(I,"centreOf");function m(N){const C=(0,g.i)(N,(0,D.Dm)(N)?.isSwapped??!1);if(!C)return!1;
-const[H=0,T=0]=(0,b.vj)(N),[O,$]=C.fromPixel([1,1]);return[C.fromPixel([H,1]),C.fromPixel([1,T])].some(([_,G])=>Math.hypot(_-O,G-$)>=2*B)}s(m,"isWideInPlane");function M(N,[C,H],T){const[O=0,$=0]=(0,b.
-vj)(N);return Math.abs(C-(O+1)/2)<=T*O&&Math.abs(H-($+1)/2)<=T*$}s(M,"isWithin");function F(N,C,H){return L(N.number(C)??NaN,N.number(H)??NaN,{ra:C,dec:H})}s(F,"fromCards");function L(N,C,H){if(Math.abs(
-N)<=360&&Math.abs(C)<=90)return{ra:N<0?N+360:N%360,dec:C,origins:H}}s(L,"position")}),3999:((X,V,u)=>{u.d(V,{F8:s(()=>E,"F8"),FP:s(()=>B,"FP"),HQ:s(()=>D,"HQ"),Kg:s(()=>b,"Kg"),LV:s(()=>p,"LV"),Lx:s(()=>Q,
-"Lx"),Ml:s(()=>g,"Ml"),e$:s(()=>v,"e$"),gn:s(()=>U,"gn"),hw:s(()=>y,"hw"),qR:s(()=>R,"qR"),tI:s(()=>d,"tI")});const b=180/Math.PI,E=s(w=>Math.sin(w/b),"sin"),U=s(w=>Math.cos(w/b),"cos"),g=s(w=>Math.tan(
-w/b),"tan"),R=s(w=>Math.asin(w)*b,"asin"),D=s(w=>Math.acos(w)*b,"acos"),B=s((w,h)=>Math.atan2(w,h)*b,"atan2");function p(w,h=0){return w-360*Math.floor((w-h+180)/360)}s(p,"wrap");function v([w,h],f,I){
-const m=w-f[0],M=E(h)*U(f[1])-U(h)*E(f[1])*U(m),F=-U(h)*E(m),L=E(h)*E(f[1])+U(h)*U(f[1])*U(m);return[I+B(F,M),B(L,Math.hypot(M,F))]}s(v,"rotate");function Q(w,h){return 90-v(w,h,0)[1]}s(Q,"separation");
-function d(w){return v(w,[192.85948,27.12825],122.93192)}s(d,"equatorialToGalactic");function y(w){const[h,f]=v(w,[122.93192,27.12825],192.85948);return[p(h,180),f]}s(y,"galacticToEquatorial")}),1124:((X,V,u)=>{
-u.d(V,{X:s(()=>Q,"X")});var b=u(7657),E=u(2450),U=u(3530),g=u(2255),R=u(2296),D=u(8710),B=u(8642);const p={X:1/8,A:1,C:8,M:16,P:8,Q:16},v=64;class Q{static{s(this,"Table")}source;rows;columns;rowBytes;constructor(y){
-this.source=y;const w=(0,g.rR)(y.hdu),h=w.word("XTENSION");if(h!=="BINTABLE"&&h!=="A3DTABLE")throw new b.dz(`has ${h==="TABLE"?"an ASCII":"no binary"} table in HDU ${y.hdu.index}, and only binary tabl\
-es are read.`);this.rows=w.number("NAXIS2")??0,this.rowBytes=w.number("NAXIS1")??0,this.columns=this.layOut(w)}find(...y){return y.flatMap(w=>this.columns.find(h=>h.name===w)??[])[0]}async read(y){this.
-assertReadable();const w=Object.entries(y).flatMap(([f,I])=>{if(!I)return[];if(I.encoding&&I.repeat>0)return{key:f,offset:I.offset,encoding:I.encoding,values:new Float64Array(this.rows)};throw new b.dz(
-`has no plain numbers in the column ${I.name} of HDU ${this.source.hdu.index}.`)});let h=0;for await(const f of(0,U.T)(this.source,this.rowBytes,this.rows)){const I=h+f.byteLength/this.rowBytes;for(const{
-offset:m,encoding:M,values:F}of w)(0,B.D)(M,f,m,this.rowBytes,F.subarray(h,I));h=I}return Object.fromEntries(w.map(({key:f,values:I})=>[f,I]))}async readText({offset:y,repeat:w}){this.assertReadable();
-const h=Math.min(w,v),f=[];for await(const I of(0,U.T)(this.source,this.rowBytes,this.rows)){const m=Buffer.from(I.buffer,I.byteOffset,I.byteLength);for(let M=y;M<m.length;M+=this.rowBytes){const F=m.
-toString("latin1",M,M+h);f.push(F.replace(/\0.*/s,"").trim())}}return f}assertReadable(){const y=`in HDU ${this.source.hdu.index}`;if(this.rows<1)throw new b.dz(`has no rows ${y}.`);if(this.rows>D.K.rows)
-throw new b.dz(`has ${(0,E.U9)(this.rows,"row")} ${y}, and at most ${(0,E.ZV)(D.K.rows)} are drawn.`);if(this.rowBytes>D.K.rowBytes)throw new b.dz(`has rows of more than ${(0,E.z3)(D.K.rowBytes)} ${y}\
-, too long to draw.`)}layOut(y){const w=s(I=>new b.dz(`is damaged: HDU ${this.source.hdu.index} ${I}.`),"damaged");let h=0;const f=(0,R.lo)(y).map((I,m)=>{const M=m+1,F=y.word(`TFORM${M}`),[,L,N=""]=/^(\d*)([A-Z])/.
-exec(F)??[],C=B.K[N],H=C?.bytes??p[N];if(!H)throw w(`has an unknown TFORM${M}, ${(0,E.hD)(F)}`);const[T,O]=[L?Number(L):1,h];h+=Math.ceil(T*H);const $=C&&{type:C,scale:y.number(`TSCAL${M}`)??1,zero:y.
-number(`TZERO${M}`)??0,blank:y.number(`TNULL${M}`)};return{name:I,unit:y.text(`TUNIT${M}`),repeat:T,offset:O,encoding:$,isText:N==="A"}});if(h>this.rowBytes)throw w("has columns that are wider than it\
-s rows");return f}}}),2273:((X,V,u)=>{u.d(V,{$S:s(()=>R,"$S"),Kf:s(()=>D,"Kf"),Tf:s(()=>B,"Tf")});var b=u(7657),E=u(6694),U=u(4191);const g=1e3;function R(p){const v=p.find("TIME");if(v&&v.repeat>2)throw new b.
-dz("has several times in each row, and only a light curve with one time per row can be drawn.");return{time:v,timeRest:v?.repeat===2?{...v,offset:v.offset+(v.encoding?.type.bytes??0)}:void 0,width:p.find(
-"TIMEDEL"),halfWidth:p.find("XAX_E")}}s(R,"timeColumns");class D{static{s(this,"Timeline")}values;clock;step;origin;widthFactor;stampPosition;constructor(v,Q,d){this.values=d;const y=d.time?.find(Number.
-isFinite)??0,w=(0,E.tH)(v,y);this.origin=d.timeRest?y:0,this.clock={...w,zero:w.zero+this.origin*(w.unit??0)};const h=(0,E.Y)(v,y).unit,f=s(M=>M&&w.unit?M/w.unit:1,"factor"),I=B(v.number("TIMEDEL")),m=(0,E.
-G1)(v,"TIMEDEL",h).map(M=>I*f(M));if(m.length===0?this.step=this.stepThatFits([I,I*f(1)],M=>M<2):m.length>1?this.step=w.unit?this.stepThatFits(m,M=>Math.abs(M-1)<.1):0:this.step=w.unit||!d.time?m[0]:0,
-this.widthFactor=f((0,U.zj)(Q.width?.unit??"")??h),this.stampPosition=v.number("TIMEPIXR")??.5,!d.time&&!this.step)throw new b.dz("has neither a TIME column nor a clear TIMEDEL card, so the times of i\
-ts bins are unknown.")}lengthOf(v){const{width:Q,halfWidth:d}=this.values;return B(Q?.[v])*this.widthFactor||2*B(d?.[v])||this.step}startOf(v){return this.stampOf(v)-this.stampPosition*this.lengthOf(v)}spanOf(v,Q=()=>!0){
-let[d,y]=[1/0,-1/0];for(let w=0;w<v;w++){const h=this.startOf(w);!Number.isFinite(h)||!Q(w)||(d=Math.min(d,h),y=Math.max(y,h+this.lengthOf(w)))}return[d,y]}utcOf(v){return(0,E.OS)(this.clock,this.clock.
-zero+v*(this.clock.unit??NaN))}mjdOf(v){const{reference:Q=NaN,unit:d=NaN,zero:y}=this.clock;return Q+(y+v*d)/U.fo}stampOf(v){const{time:Q,timeRest:d}=this.values;if(!Q)return v*this.step;const y=this.
-clock.unit?this.origin:0;return Q[v]-y+(d?.[v]??0)}stepThatFits(v,Q){const d=Math.min(this.values.time?.length??0,g),w=Array.from({length:d-1},(f,I)=>Math.abs(this.stampOf(I+1)-this.stampOf(I))).filter(
-f=>f>0).sort((f,I)=>f-I),h=w[w.length>>1]??1/0;return v.find(f=>Q(f/h))??0}}function B(p=0){return p>0&&p<1/0?p:0}s(B,"positiveOrZero")}),4191:((X,V,u)=>{u.d(V,{X:s(()=>R,"X"),ed:s(()=>D,"ed"),fo:s(()=>b,
-"fo"),zj:s(()=>g,"zj")});const b=86400,E=[[/^(s|secs?|seconds?)$/i,1],[/^us$/,1e-6],[/^ms$/,.001],[/^ks$/i,1e3],[/^(min|minutes?)$/i,60],[/^(h|hr|hours?)$/i,3600],[/^(d|days?)$/i,b],[/^(a|yr)$/i,365.25*
-b]],U={EV:.001,KEV:1,MEV:1e3,GEV:1e6,TEV:1e9};function g(B){return E.find(([p])=>p.test(B))?.[1]}s(g,"secondsIn");function R(B=""){return[...[...B.matchAll(/(?:\/|\bper ) *(\([^)]*\)|\w+)/gi)].flatMap(
-([,v=""])=>v.match(/\w+/g)??[]),...B.match(/[a-z]+(?=(\^|\*\*)?[({]?-1\b)/gi)??[]]}s(R,"divisorsOf");function D(B="keV"){return U[B.toUpperCase()]}s(D,"kevIn")}),6646:((X,V,u)=>{u.d(V,{Dm:s(()=>Q,"Dm"),
-Bd:s(()=>d,"Bd"),$N:s(()=>w,"$N")});var b=u(2255),E=u(1818),U=u(3999);function g(m,M){return{family:"zenithal",toPlane:s(([F,L])=>[U.Kg*m(L)*(0,U.F8)(F),-U.Kg*m(L)*(0,U.gn)(F)],"toPlane"),toNative:s(([
-F,L])=>[(0,U.FP)(F,-L),M(Math.hypot(F,L)/U.Kg)],"toNative")}}s(g,"zenithal");function R(m,M){return{family:"cylindrical",toPlane:s(([F,L])=>[F,m(L)],"toPlane"),toNative:s(([F,L])=>[F,M(L)],"toNative")}}
-s(R,"cylindrical");const D={family:"oval",toPlane:s(([m,M])=>{const F=U.Kg*Math.sqrt(2/(1+(0,U.gn)(M)*(0,U.gn)(m/2)));return[2*F*(0,U.gn)(M)*(0,U.F8)(m/2),F*(0,U.F8)(M)]},"toPlane"),toNative:s(([m,M])=>{
-const F=1-(m/U.Kg/4)**2-(M/U.Kg/2)**2,L=F<.5?NaN:Math.sqrt(F);return[2*(0,U.FP)(L*m/U.Kg/2,2*F-1),(0,U.qR)(L*M/U.Kg)]},"toNative")},B={family:"oval",toPlane:s(([m,M])=>[m*(0,U.gn)(M),M],"toPlane"),toNative:s(
-([m,M])=>[Math.abs(m)<=180*(0,U.gn)(M)?m/(0,U.gn)(M):NaN,M],"toNative")},p={TAN:g(m=>m>0?(0,U.Ml)(90-m):NaN,m=>(0,U.FP)(1,m)),SIN:g(m=>m>=0?(0,U.gn)(m):NaN,U.HQ),ARC:g(m=>(90-m)/U.Kg,m=>90-m*U.Kg),STG:g(
-m=>2*(0,U.Ml)((90-m)/2),m=>90-2*(0,U.FP)(m,2)),ZEA:g(m=>2*(0,U.F8)((90-m)/2),m=>90-2*(0,U.qR)(m/2)),CAR:R(m=>m,m=>m),MER:R(m=>U.Kg*Math.log((0,U.Ml)((90+m)/2)),m=>2*(0,U.FP)(Math.exp(m/U.Kg),1)-90),AIT:D,
-SFL:B},v={"RA DEC":"equatorial","GLON GLAT":"galactic","ELON ELAT":"ecliptic"};function Q(m){const[M,F]=["CTYPE1","CTYPE2"].map(H=>m.word(H).replace(/-.*/,"")),L=v[`${F} ${M}`],N=v[`${M} ${F}`]??L,C=[
-"CUNIT1","CUNIT2"].every(H=>/^(DEG.*)?$/.test(m.word(H)));if(!(!N||!C))return{frame:N==="equatorial"&&d(m)?"J2000":N,isSwapped:L!==void 0}}s(Q,"frameOf");function d(m){return y(m)==="J2000"}s(d,"isJ20\
-00");function y(m){const M=m.word("RADESYS")||m.word("RADECSYS");if(M==="ICRS")return"J2000";if(!/^(FK[45].*)?$/.test(M))return M==="GAPPT"?"apparent":M;const F=M.startsWith("FK4"),L=m.number("EQUINOX")??
-m.text("EQUINOX")??m.number("EPOCH")??(F?1950:2e3),N=Number(String(L).replace(/^[JB]/,""));return N>0?`${F||!M&&N<1984?"B":"J"}${N}`:"unknown equinox"}s(y,"equinoxOf");function w(m){const M=Q(m),F=h(m),
-L=M&&(0,E.i)(m,M.isSwapped);if(!M||!F||!L)return;const N=s(([G,ee])=>M.isSwapped?[ee,G]:[G,ee],"ordered"),C=N([m.number("CRVAL1")??NaN,m.number("CRVAL2")??NaN]),{pole:H,lonpole:T}=f(m,F,C),O=(m.number(
-"LONGPOLE")??T)!==T&&F.family==="zenithal";if(!I(H)||!I(C)||O)return;const[$=0,z=0]=(0,b.vj)(m),_=F.family==="cylindrical"?N(L.fromPixel([$/2,z/2]))[0]:0;return{frame:M.frame,equinox:y(m),toSky:s(G=>{
-const ee=I(F.toNative(N(L.fromPixel(G))));if(!ee)return;const[ie,te]=(0,U.e$)(ee,[T,H[1]],H[0]);return[(0,U.LV)(ie,180),te]},"toSky"),toPixel:s(G=>{const[ee,ie]=(0,U.e$)(G,H,T),te=L.toPixel(N(F.toPlane(
-[(0,U.LV)(ee,_),ie])));return te.every(Number.isFinite)?te:void 0},"toPixel")}}s(w,"wcsOf");function h(m){const[M,F]=["CTYPE1","CTYPE2"].map(N=>/^.{4}-(\w{3})(-SIP)?$/.exec(m.word(N))?.[1]),L=m.keys().
-some(N=>/^(PV0?[12]_|PROJP)\d+$/.test(N)&&m.number(N));return M&&M===F&&!L?p[M]:void 0}s(h,"projectionOf");function f(m,{family:M},F){const[L,N]=F,C=m.number("LONPOLE")??(N>=(M==="zenithal"?90:0)?0:180);
-if(M==="zenithal")return{pole:F,lonpole:C};const H=m.number("LATPOLE")??90,[T,O]=[(0,U.FP)(0,(0,U.gn)(C)),(0,U.HQ)((0,U.F8)(N)/Math.abs((0,U.gn)(C)))],[$=NaN]=[(0,U.LV)(T+O),(0,U.LV)(T-O)].filter(_=>Math.
-abs(_)<=90+1e-9).map(_=>Math.max(-90,Math.min(90,_))).sort((_,G)=>Math.abs(_-H)-Math.abs(G-H)),z=Math.abs(N)===90?0:(0,U.e$)([0,0],[C,$],0)[0];return{pole:[L-z,$],lonpole:C}}s(f,"orientationOf");function I(m){
-return Number.isFinite(m[0])&&Math.abs(m[1])<=90?m:void 0}s(I,"validPosition")}),3043:((X,V,u)=>{u.d(V,{T:s(()=>tn,"T")});var b=u(7657),E=u(2255),U=u(2296),g=u(2450),R=u(6646),D=u(3530),B=u(8642);const p={
-8:"B",16:"I",32:"J",64:"K","-32":"E","-64":"D"};async function*v(be,Z=1){const Ae=(0,E.rR)(be.hdu),[j=0,ue=0]=(0,E.vj)(Ae),Ie=B.K[p[String(Ae.number("BITPIX"))]],Qe={type:Ie,scale:Ae.number("BSCALE")??
-1,zero:Ae.number("BZERO")??0,blank:Ae.number("BLANK")};let Ge;for await(const xe of(0,D.T)(be,Ie.bytes,j*ue*Z)){const et=xe.byteLength/Ie.bytes,ot=(Ge??=new Float64Array(et)).subarray(0,et);(0,B.D)(Qe,
-xe,0,Ie.bytes,ot),yield ot}}s(v,"readPixels");async function*Q(be,Z,Ae){let j=new d(Z);for await(const ue of v(be,Ae))for(let Ie=0;Ie<ue.length;)Ie=j.add(ue,Ie),j.isFull&&(yield j.values(),j=new d(Z))}
-s(Q,"binPlanes");class d{static{s(this,"Plane")}binning;columns;totals;counts;x=0;y=0;constructor(Z){this.binning=Z;const{size:Ae,block:j,keep:ue}=Z;this.columns=Math.ceil(Ae[0]/j[0]),this.counts=new Float64Array(
-this.columns*Math.ceil(Ae[1]/j[1])),this.totals=new Float64Array(this.counts.length),ue==="highest"&&this.totals.fill(-1/0)}get isFull(){return this.y===this.binning.size[1]}add(Z,Ae){const{totals:j,counts:ue,
-columns:Ie}=this,[[Qe,Ge],[xe,et]]=[this.binning.size,this.binning.block],ot=this.binning.keep==="mean";let{x:It,y:St}=this;for(;Ae<Z.length&&St<Ge;){const Bt=Math.min(xe-It%xe,Qe-It,Z.length-Ae),Rt=Math.
-floor(St/et)*Ie+Math.floor(It/xe);let Qt=j[Rt],lt=ue[Rt];for(const Tt=Ae+Bt;Ae<Tt;Ae++){const Xt=Z[Ae];Number.isFinite(Xt)&&(Qt=ot?Qt+Xt:Math.max(Qt,Xt),lt++)}j[Rt]=Qt,ue[Rt]=lt,It=(It+Bt)%Qe,It===0&&
-St++}return this.x=It,this.y=St,Ae}values(){const Z=this.binning.keep==="mean";return this.counts.forEach((Ae,j)=>{Ae===0?this.totals[j]=NaN:Z&&(this.totals[j]=this.totals[j]/Ae)}),this.totals}}var y=u(
-553),w=u(1124);const h=3,f=100;async function I(be,Z,Ae,j){const ue=[];for(const Ge of Ae){const xe=(0,D.D)([Ge]).find(({hdu:ot})=>(0,U.I)((0,E.rR)(ot))==="catalogue");if(!xe)continue;const et=`is dra\
-wn without the sources of ${Ge.content.label}`;if(!Z||!(0,y.t5)(Z)){j(`${et}, because it has no known J2000 or Galactic coordinates.`);continue}try{for(const ot of await m(xe)){const It=(0,y.IY)(be,Z,
-ot.position);It&&ue.push({...ot,pixel:It})}}catch(ot){if(!(ot instanceof b.dz))throw ot;j(`${et}, which ${ot.message}`)}}ue.sort((Ge,xe)=>(xe.sigma??0)-(Ge.sigma??0));const Ie=ue.length>f?`${f} of ${(0,g.
-ZV)(ue.length)} `:"",Qe=ue.every(({sigma:Ge})=>Ge!==void 0)?` above ${h}\u03C3`:"";return{sources:ue.slice(0,f).map(({name:Ge,pixel:xe})=>({name:Ge,pixel:xe})),notes:ue.length>0?[`Circles: ${Ie}catalo\
-gue sources${Qe}`]:[]}}s(I,"findSources");async function m(be){const Z=(0,E.rR)(be.hdu),Ae=new w.X(be);if(Ae.rows===0)return[];const[j,ue,Ie]=Object.values(U.W7).map(ot=>Ae.find(...ot));if(![ue.unit,Ie.
-unit,Z.text("COORD_UNIT")].every(ot=>!ot||/^deg/i.test(ot))||!(0,R.Bd)(Z)||!["","FK5","ICRS"].includes(Z.word("FRAME")))throw new b.dz("does not give its positions in degrees and J2000.");const Ge=await Ae.
-read({ra:ue,dec:Ie,sigma:Ae.find("SIGNIFICANCE","DETSIG","SIGNIF_AVG","SNR")}),xe=j.isText?await Ae.readText(j):[],et=[];return Ge.ra.forEach((ot,It)=>{const St=Ge.sigma?.[It];St!==void 0&&!(St>h)||et.
-push({name:xe[It]??"",position:[ot,Ge.dec[It]],sigma:St})}),et}s(m,"readDetected");var M=u(705);const F=520,L=200;async function N(be,Z,Ae){const j=(0,E.rR)(be.hdu),[ue=1,Ie=1,...Qe]=(0,E.vj)(j),Ge=Qe.
-reduce((bn,Hn)=>bn*Hn,1),xe=(0,U.gs)(j)||j.word("BUNIT")==="SIGMA",et=F/Math.max(ue,Ie),ot=[ue,Ie].map(bn=>Math.max(L,Math.round(bn*et))),It=[Math.ceil(ue/ot[0]),Math.ceil(Ie/ot[1])],St={size:[ue,Ie],
-block:It,keep:xe?"highest":"mean"},Bt=Ge>1&&H(j)?T:O,{values:Rt,notes:Qt}=await Bt(Q(be,St,Ge),Ge);z(Rt),It[0]*It[1]>1&&Qt.push(`${xe?"Highest":"Means"} of ${It.join(" \xD7 ")} pixels`);const lt=(0,R.
-$N)(j),Tt=await I(j,lt,[be,...Z],Ae),Xt=xe?"Significance (\u03C3)":_(j);return{...St,shown:ot,values:Rt,quantity:Xt,isSignificance:xe,wcs:lt,sources:Tt.sources,notes:[...C(be),...Qt,...Tt.notes]}}s(N,
-"readImage");function C({hdus:be,hdu:Z}){const Ae=be.filter(Ie=>(0,U.I)((0,E.rR)(Ie))==="image"),j=(0,E.rR)(Z),ue=j.text("IMATYPE")??j.text("EXTNAME")??`HDU ${Z.index}`;return Ae.length>1?[`${ue}, ima\
-ge ${Ae.indexOf(Z)+1} of ${Ae.length}`]:[]}s(C,"hduNote");function H(be){const Z=be.word("BUNIT");if(Z)return/^(COUNTS?|CTS?|PHOTONS?|PH)$/.test(Z);const Ae=(be.number("BITPIX")??0)>8&&be.word("CTYPE3").
-includes("ENERGY");return be.word("EXTNAME")==="COUNTS"||Ae}s(H,"holdsCounts");async function T(be,Z){let Ae;for await(const j of be)Ae?.forEach((ue,Ie)=>{Number.isNaN(ue)||(j[Ie]=ue+(j[Ie]||0))}),Ae=
-j;return{values:Ae??new Float64Array,notes:[`Sum of ${(0,g.ZV)(Z)} planes`]}}s(T,"sumOfPlanes");async function O(be,Z){let Ae=new Float64Array,j=0;for await(Ae of be)if(j++,j<Z&&$(Ae))break;return{values:Ae,
-notes:Z>1?[`Plane ${(0,g.ZV)(j)} of ${(0,g.ZV)(Z)}`]:[]}}s(O,"firstPlaneWithData");function $(be){const Z=be.find(Number.isFinite);return be.some(Ae=>Number.isFinite(Ae)&&Ae!==Z)}s($,"varies");function z(be){
-const Z=be.find(Number.isFinite);if(Z===void 0)throw new b.dz("has an image with only blank pixels.");if(be.every(Ae=>Ae===Z))throw new b.dz(`has an image that is ${Z} everywhere.`)}s(z,"assertVaries");
-function _(be){const Z=be.text("IMATYPE")??"Pixel value",Ae=be.word("BUNIT")==="NO UNITS"?void 0:be.text("BUNIT");return(0,M.$)(Z.charAt(0).toUpperCase()+Z.slice(1).toLowerCase(),Ae)}s(_,"quantityOf");
-var G=u(6452),ee=u(6694),ie=u(2273),te=u(4191),Me=u(614);function ge(be,Z){if((0,U.ft)(be))return["This is the background, not the source"];const Ae=be.word("HDUCLAS2")==="NET"||be.isTrue("BACKAPP")||
-(0,Me.KO)(be).isNet;return Z&&!Ae?["Background not subtracted"]:[]}s(ge,"backgroundNotes");function Ee(be){return be.every(Z=>Number.isNaN(Z)||Number.isInteger(Z)&&Z>=0)}s(Ee,"areWholeCounts");var Te=u(
-5793);const Oe=.001,Ke=3,Fe=3,le=10;function se(be,Z=()=>!0){const{value:Ae,exposure:j,quality:ue,limitOf:Ie}=be,Qe=Oe*(j?.reduce((St,Bt)=>Bt>St?Bt:St,0)??0),Ge=new Uint8Array(Ae.length);let[xe,et]=[0,
-0];for(let St=0;St<Ae.length;St++)!Number.isFinite(Ie(St)??Ae[St])||j?.[St]===0||!Z(St)||(ue?.[St]?xe++:(j?.[St]??Qe)<Qe?et++:Ge[St]=1);const ot=fe(be,St=>Ge[St]===1&&Ie(St)===void 0);for(const St of ot)
-Ge[St]=0;const It=(0,M.d)([xe,`${(0,g.U9)(xe,"bin")} flagged as bad`],[et,`${(0,g.U9)(et,"bin")} with almost no exposure`],[ot.length,`${(0,g.U9)(ot.length,"bin")} with a huge error`]);return{isShown:s(
-St=>Ge[St]===1,"isShown"),notes:It}}s(se,"selectRows");function fe({value:be,errorOf:Z},Ae){const j=new Uint32Array(be.length).map((lt,Tt)=>Tt).filter(Ae),ue=s(lt=>be[lt],"valueOf"),Ie=Ke*((0,Te.YV)(j,
-.75,lt=>Z(lt)||NaN)??0),Qe=j.filter(lt=>Z(lt)>Ie);if(Qe.length===0)return[];const Ge=(0,Te.YV)(j,.5,ue)??0,xe=s(lt=>{const Tt=(0,Te.cz)(lt,bn=>1/Z(bn)),Xt=(0,Te.cz)(lt,bn=>ue(bn)/Z(bn))/Tt;return Math.
-abs(Math.max(0,Xt)-Ge)*Tt>=Fe*Math.sqrt(lt.length)},"isSignificant"),et=s(lt=>ue(lt)/Z(lt),"sigmaOf"),ot=ce(Qe).flatMap(lt=>xe(lt)?[]:lt.filter(Tt=>!xe([Tt]))),It=new Set([...ot,...Qe.filter(lt=>et(lt)<
--Fe)]);let[St,Bt]=[1/0,-1/0];for(const lt of j.filter(Tt=>!It.has(Tt)))St=Math.min(St,ue(lt)-Z(lt)),Bt=Math.max(Bt,ue(lt)+Z(lt));const Rt=Math.min(0,St),Qt=s(lt=>Rt-(ue(lt)-Z(lt))>Bt-Rt&&et(lt)>-le,"i\
-sFarBelowZero");return[...It].filter(lt=>Z(lt)>Bt-St||Qt(lt))}s(fe,"rowsWithHugeErrors");function ce(be){const Z=[];for(const Ae of be){const j=Z.at(-1);j?.at(-1)===Ae-1?j.push(Ae):Z.push([Ae])}return Z}
-s(ce,"runsOf");const pe={RATE1:["ERROR1"],NET_RATE:["ERR_RATE"]};async function Ce(be){const Z=new w.X(be),Ae=(0,E.rR)(be.hdu,be.hdus),j={...Be(Z),...(0,ie.$S)(Z)},ue=await Z.read(j),Ie=new ie.Kf(Ae,j,
-ue),Qe=await He(Z),Ge=!Je(j.value,j.error),xe=je(j.value),et=s(lt=>ue.error?Ge?0:(0,ie.Tf)(ue.error[lt]):xe?(0,ie.Tf)(Math.sqrt(ue.value[lt])):0,"errorOf"),ot={...ue,errorOf:et,limitOf:s(lt=>nt(ue,lt),
-"limitOf")},{isShown:It,notes:St}=se(ot,Qe?.includes),Bt=Se(Ie,Ie.spanOf(Z.rows,It),(0,ee.QP)(Ae));function*Rt(){for(let lt=0;lt<Z.rows;lt++){const Tt=Ie.startOf(lt);if(!Number.isFinite(Tt)||!It(lt))continue;
-const Xt=Bt.place(Tt),bn=Bt.place(Tt+Ie.lengthOf(lt));yield{from:Xt,to:bn,y:ue.value[lt],error:et(lt),limit:nt(ue,lt)}}}s(Rt,"points");const Qt=ue.value.some((lt,Tt)=>nt(ue,Tt)!==void 0&&It(Tt));return{
-points:Rt,scale:K(j.value)?"reversed":"linear",xTitle:Bt.title,yTitle:We(j.value,Ae),notes:[...j.value.repeat>1?[`Band 1 of ${j.value.repeat}`]:[],...Qe?[Qe.note]:[],...Qt?["Arrows: upper limits"]:[],
-...Ge?["No error bars: they are in another unit"]:[],...ge(Ae,xe&&Ee(ue.value)),...St]}}s(Ce,"readLightCurve");function Be(be){const Z=[...U.Ey,...U.Pj],Ae=be.find(...Z);if(!Ae)throw new b.dz(`has non\
-e of the columns of a light curve: ${Z.join(", ")}.`);const{name:j}=Ae,ue=[`${j}_ERR`,`${j}_ERROR`,`${j}ERR`,`ERR_${j}`,...pe[j]??[]],Ie=s((...Qe)=>Qe.map(Ge=>be.find(Ge)).find(Ge=>Ge?.encoding),"nume\
-ric");return{value:Ae,error:be.find(...ue,"ERROR","STAT_ERR"),exposure:be.find("FRACEXP"),quality:Ie("QUALITY","SAP_QUALITY","DATA_FLAG"),isLimit:Ie("IS_UL","IS_UPPER_LIMIT"),limit:Ie(`${j}_UL`)}}s(Be,
-"valueColumns");function nt({value:be,isLimit:Z,limit:Ae},j){return!Z&&!Ae?void 0:(Z?!!Z[j]:!Number.isFinite(be[j]))?(Ae??be)[j]:void 0}s(nt,"limitOf");async function He(be){const Z=be.find("FILTER","\
-BAND");if(!Z?.isText)return;const Ae=await be.readText(Z),{size:j}=new Set(Ae);return j>1?{includes:s(ue=>Ae[ue]===Ae[0],"includes"),note:`Band ${Ae[0]}, the first of ${j}`}:void 0}s(He,"firstFilter");
-function Je(be,Z){const Ae=s(({unit:Ie}={})=>Ie?.replace(/\b(counts?|cts?|c)\b/gi,"ct").replace(/\bsec\b/gi,"s").replaceAll(" ",""),"plain"),[j,ue]=[Ae(be),Ae(Z)];return!j||!ue||j===ue}s(Je,"haveSameU\
-nit");function Se(be,[Z,Ae],j){const{unit:ue,system:Ie}=be.clock;if(!ue)return{title:(0,M.$)("Time",j),place:s(ot=>ot,"place")};const Qe=(Ae-Z)*ue>=2*te.fo,Ge=be.utcOf(Z);if(Ge===void 0){const ot=Qe?ue/
-te.fo:ue;return{title:`Time from the first bin (${Qe?"d":"s"})`,place:s(It=>(It-Z)*ot,"place")}}if(Qe)return{title:`Time (MJD, ${Ie})`,place:s(ot=>be.mjdOf(ot),"place")};const xe=Ge%1e3/1e3;return{title:`\
-Time since ${(0,G.fU)(Ge).replace("T"," ")} UTC (s)`,place:s(ot=>(ot-Z)*ue+xe,"place")}}s(Se,"timeAxis");function K({name:be,unit:Z=""}){return U.Pj.includes(be)||/^(AB|ST|Vega|m)? ?mag(s|nitudes?)?\b/i.
+{cards:/^(CHANDRA|AXAF|CXC|CXO)\//,name:"Chandra"},{cards:/\/ACIS/,detector:"ACIS"},{cards:/^(FERMI|GLAST)\//,name:"Fermi",hasDatesInUtc:!0},{cards:/\/GBM\//,placeholder:[30,-15]},{cards:/^SUZAKU\//,name:"\
+Suzaku"},{cards:/^SWIFT\//,name:"Swift",hasDatesInUtc:!0},{cards:/^XMM\//,name:"XMM-Newton",hasDatesInUtc:!0},{cards:/^XTE\//,name:"RXTE"},{cards:/^(EROSITA|TESS|KEPLER)\//,hasDatesInUtc:!0},{term:"pi\
+csit",spelling:"PICsIT"},{term:"hess",spelling:"H.E.S.S."},{term:"icecube",spelling:"IceCube"},{term:"fermi_lat",spelling:"Fermi-LAT"},{term:"gaia",spelling:"Gaia"},{term:"euclid",spelling:"Euclid"},{
+term:"legacysurvey",spelling:"Legacy Survey"}],E=["TELESCOP","INSTRUME","DETNAM"];function U(v){const Q=E.map(d=>I(v.word(d))).join("/");return Object.assign({},...b.filter(({cards:d})=>d?.test(Q)))}s(
+U,"missionOf");function g(v){return v.word("OBJECT")==="CSC"}s(g,"isFromSourceCatalog");function R(v,Q){const{name:d,detector:y}=U(v);return I((Q==="TELESCOP"?d:Q==="DETNAM"?y:void 0)?.toUpperCase()??
+v.word(Q))}s(R,"comparableCard");function D(v){return b.find(d=>d.term===v.toLowerCase())?.spelling??(/[A-Z]/.test(v)?v:v.toUpperCase().replaceAll("_"," "))}s(D,"spellInstrument");function B(v){const[
+Q,d]=[v.text("TELESCOP"),v.text("INSTRUME")],{name:y,isKnownByInstrument:w}=U(v);return w?d??Q:y?[y,d].filter(Boolean).join("/"):Q}s(B,"spellMission");function I(v){return v.replace(/[^A-Z\d]/g,"")}s(
+I,"withoutPunctuation")}),2296:((X,V,u)=>{u.d(V,{C4:s(()=>h,"C4"),CL:s(()=>I,"CL"),Ey:s(()=>E,"Ey"),I:s(()=>B,"I"),Pj:s(()=>U,"Pj"),W7:s(()=>g,"W7"),ZS:s(()=>D,"ZS"),eA:s(()=>v,"eA"),ft:s(()=>w,"ft"),
+gs:s(()=>y,"gs"),lo:s(()=>d,"lo")});var b=u(2255);const E=["RATE","RATE1","NET_RATE","COUNT_RATE","COUNTS","FLUX","PDCSAP_FLUX"],U=["MAG","MAGNITUDE"],g={name:["SRC_NAMES","NAME","SOURCE_NAME","SRC_NA\
+ME"],ra:["RA","RA_OBJ","RAJ2000"],dec:["DEC","DEC_OBJ","DEJ2000","DECJ2000"]},R=new Map([["LIGHTCURVE","lightcurve"],["SPECTRUM","spectrum"],["RESPONSE","response"],["EVENTS","events"],["EVENT","event\
+s"]]),D=999;function B(f){const p=I(f);if(v(f))return;if(p==="lightcurve"&&Q(f))return"pixels";if(p||f.word("EXTNAME")==="GROUPING")return p;const m=d(f),M=s(F=>F.some(L=>m.includes(L)),"has");return m.
+includes("TIME")?M(U)?"lightcurve":void 0:Object.values(g).every(M)?"catalogue":void 0}s(B,"kindOf");function I(f){const p=R.get(f.word("HDUCLAS1").replace(/[ _]/g,""));if(p==="response")return p;if([
+"","IMAGE"].includes(f.word("XTENSION"))||f.isTrue("ZIMAGE")){const L=(0,b.vj)(f);return L.length>=2&&L.every(N=>N>0)?"image":void 0}if(p)return p;const m=f.word("EXTNAME");if(m==="EVENTS")return"even\
+ts";const M=d(f),F=s((...L)=>L.some(N=>M.includes(N)),"has");return m==="EBOUNDS"||F("ENERG_LO")&&F("MATRIX","SPECRESP")?"response":F("CHANNEL")&&F("RATE","COUNTS")?"spectrum":(F("TIME")||m==="RATE")&&
+F(...E)?"lightcurve":void 0}s(I,"basicKindOf");function v(f){return I(f)==="image"&&(0,b.vj)(f).slice(0,2).includes(1)}s(v,"isDummyImage");function Q(f){const p=d(f),m=E.find(F=>p.includes(F))??"";return(f.
+word(`TDIM${p.indexOf(m)+1}`).match(/\d+/g)??[]).filter(F=>Number(F)>1).length>1}s(Q,"hasImageInEachRow");function d(f){const p=Math.min(f.number("TFIELDS")??0,D);return Array.from({length:p},(m,M)=>f.
+word(`TTYPE${M+1}`))}s(d,"columnNames");function y(f){return[f.word("IMATYPE"),f.word("EXTNAME")].includes("SIGNIFICANCE")}s(y,"isSignificanceMap");function w(f){return["BKG","BACKGROUND"].includes(f.
+word("HDUCLAS2"))}s(w,"isBackground");function h(f){return f.word("CREATOR").includes("XRONOS")||f.word("CONTENT")==="XRONOS OUTPUT"||f.has("TIMEZERI")&&d(f).includes("RATE1")}s(h,"isXronos")}),8710:((X,V,u)=>{
+u.d(V,{K:s(()=>E,"K")});var b=u(7509);const E={headerCards:2e4,headerBytes:16*b.l,hdus:1e3,rows:1e6,rowBytes:1*b.l}}),8642:((X,V,u)=>{u.d(V,{D:s(()=>U,"D"),K:s(()=>E,"K")});const b=84,E={L:{bytes:1,isInteger:!1,
+read:s((g,R)=>+(g.getUint8(R)===b),"read")},B:{bytes:1,isInteger:!0,read:s((g,R)=>g.getUint8(R),"read")},I:{bytes:2,isInteger:!0,read:s((g,R)=>g.getInt16(R),"read")},J:{bytes:4,isInteger:!0,read:s((g,R)=>g.
+getInt32(R),"read")},K:{bytes:8,isInteger:!0,read:s((g,R)=>g.getInt32(R)*2**32+g.getUint32(R+4),"read")},E:{bytes:4,isInteger:!1,read:s((g,R)=>g.getFloat32(R),"read")},D:{bytes:8,isInteger:!1,read:s((g,R)=>g.
+getFloat64(R),"read")}};function U(g,R,D,B,I){const{type:v,scale:Q,zero:d}=g,y=v.isInteger?g.blank??NaN:NaN,w=v===E.K&&d===2**63&&Q===1;for(let h=0;h<I.length;h++,D+=B){const f=v.read(R,D);f===y?I[h]=
+NaN:I[h]=w?Number(R.getBigInt64(D)+2n**63n):f*Q+d}}s(U,"decode")}),1818:((X,V,u)=>{u.d(V,{i:s(()=>g,"i")});var b=u(3999);const E=9,U=20;function g(v,Q){const[d,y,w,h]=R(v,Q),f=d*h-y*w;if(!f||!Number.isFinite(
+f)||B(v,Q))return;const[p,m]=[v.number("CRPIX1")??0,v.number("CRPIX2")??0],[M,F]=[I(v,"A"),I(v,"B")];return{fromPixel:s(([L,N])=>{const C=[L-p,N-m],[H,T]=[C[0]+M(C),C[1]+F(C)];return[d*H+y*T,w*H+h*T]},
+"fromPixel"),toPixel:s(([L,N])=>{const[C,H]=[(h*L-y*N)/f,(d*N-w*L)/f];let T=[C,H];for(let O=0;O<U;O++){const $=[C-M(T),H-F(T)];if(Math.hypot($[0]-T[0],$[1]-T[1])<1e-6)return[$[0]+p,$[1]+m];T=$}return[
+NaN,NaN]},"toPixel")}}s(g,"planeOf");function R(v,Q){const d=s((m,M)=>{const[F,L,N,C]=[[1,1],[1,2],[2,1],[2,2]].map(([H,T])=>D(v,m,H,T));return(F??L??N??C)===void 0?void 0:[F??M,L??0,N??0,C??M]},"read"),
+[y,w]=[d("PC",1),d("CD",0)];if(w&&!y)return w;const[h,f]=["CDELT1","CDELT2"].map(m=>v.number(m)??(y?1:0));if(y)return[h*y[0],h*y[1],f*y[2],f*y[3]];const p=Q?-(v.number("CROTA1")??0):v.number("CROTA2")??
+0;return[h*(0,b.gn)(p),-f*(0,b.F8)(p),h*(0,b.F8)(p),f*(0,b.gn)(p)]}s(R,"matrixOf");function D(v,Q,d=0,y=0){return[`${d}_${y}`,`0${d}_0${y}`,`00${d}00${y}`].map(h=>v.number(Q+h)).find(h=>h!==void 0)}s(
+D,"elementOf");function B(v,Q){const[d,y]=(Q?["CROTA2","CROTA1"]:["CROTA1","CROTA2"]).map(p=>v.number(p)),w=["PC","CD"].some(p=>D(v,p,1,3)||D(v,p,2,3)),h=Math.max(v.number("A_ORDER")??0,v.number("B_OR\
+DER")??0),f=s(p=>!["","LOOKUP"].includes(v.word(p)),"isDistorted");return!!(d&&d!==y)||w||h>(v.word("CTYPE1").endsWith("-SIP")?E:0)||["CPDIS1","CPDIS2","CQDIS1","CQDIS2"].some(f)}s(B,"hasUnsupportedTe\
+rms");function I(v,Q){const d=[],y=v.number(`${Q}_ORDER`)??-1;for(let w=0;w<=y;w++)for(let h=0;w+h<=y;h++){const f=v.number(`${Q}_${w}_${h}`);f&&d.push({p:w,q:h,factor:f})}return([w,h])=>d.reduce((f,{
+p,q:m,factor:M})=>f+M*w**p*h**m,0)}s(I,"distortionOf")}),553:((X,V,u)=>{u.d(V,{IY:s(()=>w,"IY"),ZL:s(()=>d,"ZL"),df:s(()=>v,"df"),t5:s(()=>y,"t5")});var b=u(2255),E=u(614),U=u(2296),g=u(1818),R=u(3999),
+D=u(6646);const B=80,I={middle:1/3,image:.5,nearby:1};function v(N,C,H){const T=s(($,z)=>H&&!C.has($)?void 0:h(N,$,z),"target"),O=T("RA_OBJ","DEC_OBJ");return O&&d(C,[O.ra,O.dec],I.nearby)!==!1?O:(0,U.
+I)(C)==="image"&&(0,D.Dm)(C)?f(C):Q(N)?void 0:T("RA_TARG","DEC_TARG")}s(v,"positionOf");function Q(N){const C=s(H=>/^DSTYP\d+$/.test(H)&&/^(SKY|POS)\b/.test(N.word(H)),"isRegion");return(0,E.hv)(N)||N.
+keys().some(C)}s(Q,"isExtractedFromRegion");function d(N,C,H=I.image){const T=(0,U.I)(N)==="image"?(0,D.$N)(N):void 0;return T&&y(T)?w(N,T,C,H)!==void 0:void 0}s(d,"containsPosition");function y({frame:N}){
+return N==="J2000"||N==="galactic"}s(y,"canConvertToJ2000");function w(N,C,H,T=I.image){const O=C.toPixel(C.frame==="galactic"?(0,R.tI)(H):H);return O&&M(N,O,T)?O:void 0}s(w,"pixelOf");function h(N,C,H){
+const[T,O]=[N.number(C),N.number(H)],$=[[0,0],(0,E.KO)(N).placeholder].some(z=>z&&z[0]===T&&z[1]===O);return(0,D.Bd)(N)&&!$?F(N,C,H):void 0}s(h,"targetOf");function f(N){const C=(0,D.$N)(N),H=C&&p(N,C);
+if(C?!H:m(N))return;const{frame:T,isSwapped:O}=(0,D.Dm)(N)??{},$=[N.number("CRPIX1")??0,N.number("CRPIX2")??0];if(T==="J2000"&&M(N,$,I.middle))return O?F(N,"CRVAL2","CRVAL1"):F(N,"CRVAL1","CRVAL2");if(!H||
+!y(C))return;const[z,_]=T==="galactic"?(0,R.hw)(H):H,G="the centre of the image";return L(Number(z.toFixed(6)),Number(_.toFixed(6)),{ra:G,dec:G})}s(f,"imagePosition");function p(N,C){const[H=0,T=0]=(0,b.
+vj)(N),[O,$]=[(H+1)/2,(T+1)/2],z=C.toSky([O,$]),_=[C.toSky([1,$]),C.toSky([H,$]),C.toSky([O,1]),C.toSky([O,T])];return z&&_.every(G=>G&&(0,R.Lx)(G,z)<B)?z:void 0}s(p,"centreOf");function m(N){const C=(0,g.
+i)(N,(0,D.Dm)(N)?.isSwapped??!1);if(!C)return!1;const[H=0,T=0]=(0,b.vj)(N),[O,$]=C.fromPixel([1,1]);return[C.fromPixel([H,1]),C.fromPixel([1,T])].some(([_,G])=>Math.hypot(_-O,G-$)>=2*B)}s(m,"isWideInP\
+lane");function M(N,[C,H],T){const[O=0,$=0]=(0,b.vj)(N);return Math.abs(C-(O+1)/2)<=T*O&&Math.abs(H-($+1)/2)<=T*$}s(M,"isWithin");function F(N,C,H){return L(N.number(C)??NaN,N.number(H)??NaN,{ra:C,dec:H})}
+s(F,"fromCards");function L(N,C,H){if(Math.abs(N)<=360&&Math.abs(C)<=90)return{ra:N<0?N+360:N%360,dec:C,origins:H}}s(L,"position")}),3999:((X,V,u)=>{u.d(V,{F8:s(()=>E,"F8"),FP:s(()=>B,"FP"),HQ:s(()=>D,
+"HQ"),Kg:s(()=>b,"Kg"),LV:s(()=>I,"LV"),Lx:s(()=>Q,"Lx"),Ml:s(()=>g,"Ml"),e$:s(()=>v,"e$"),gn:s(()=>U,"gn"),hw:s(()=>y,"hw"),qR:s(()=>R,"qR"),tI:s(()=>d,"tI")});const b=180/Math.PI,E=s(w=>Math.sin(w/b),
+"sin"),U=s(w=>Math.cos(w/b),"cos"),g=s(w=>Math.tan(w/b),"tan"),R=s(w=>Math.asin(w)*b,"asin"),D=s(w=>Math.acos(w)*b,"acos"),B=s((w,h)=>Math.atan2(w,h)*b,"atan2");function I(w,h=0){return w-360*Math.floor(
+(w-h+180)/360)}s(I,"wrap");function v([w,h],f,p){const m=w-f[0],M=E(h)*U(f[1])-U(h)*E(f[1])*U(m),F=-U(h)*E(m),L=E(h)*E(f[1])+U(h)*U(f[1])*U(m);return[p+B(F,M),B(L,Math.hypot(M,F))]}s(v,"rotate");function Q(w,h){
+return 90-v(w,h,0)[1]}s(Q,"separation");function d(w){return v(w,[192.85948,27.12825],122.93192)}s(d,"equatorialToGalactic");function y(w){const[h,f]=v(w,[122.93192,27.12825],192.85948);return[I(h,180),
+f]}s(y,"galacticToEquatorial")}),1124:((X,V,u)=>{u.d(V,{X:s(()=>Q,"X")});var b=u(7657),E=u(2450),U=u(3530),g=u(2255),R=u(2296),D=u(8710),B=u(8642);const I={X:1/8,A:1,C:8,M:16,P:8,Q:16},v=64;class Q{static{
+s(this,"Table")}source;rows;columns;rowBytes;constructor(y){this.source=y;const w=(0,g.rR)(y.hdu),h=w.word("XTENSION");if(h!=="BINTABLE"&&h!=="A3DTABLE")throw new b.dz(`has ${h==="TABLE"?"an ASCII":"n\
+o binary"} table in HDU ${y.hdu.index}, and only binary tables are read.`);this.rows=w.number("NAXIS2")??0,this.rowBytes=w.number("NAXIS1")??0,this.columns=this.layOut(w)}find(...y){return y.flatMap(w=>this.
+columns.find(h=>h.name===w)??[])[0]}async read(y){this.assertReadable();const w=Object.entries(y).flatMap(([f,p])=>{if(!p)return[];if(p.encoding&&p.repeat>0)return{key:f,offset:p.offset,encoding:p.encoding,
+values:new Float64Array(this.rows)};throw new b.dz(`has no plain numbers in the column ${p.name} of HDU ${this.source.hdu.index}.`)});let h=0;for await(const f of(0,U.T)(this.source,this.rowBytes,this.
+rows)){const p=h+f.byteLength/this.rowBytes;for(const{offset:m,encoding:M,values:F}of w)(0,B.D)(M,f,m,this.rowBytes,F.subarray(h,p));h=p}return Object.fromEntries(w.map(({key:f,values:p})=>[f,p]))}async readText({
+offset:y,repeat:w}){this.assertReadable();const h=Math.min(w,v),f=[];for await(const p of(0,U.T)(this.source,this.rowBytes,this.rows)){const m=Buffer.from(p.buffer,p.byteOffset,p.byteLength);for(let M=y;M<
+m.length;M+=this.rowBytes){const F=m.toString("latin1",M,M+h);f.push(F.replace(/\0.*/s,"").trim())}}return f}assertReadable(){const y=`in HDU ${this.source.hdu.index}`;if(this.rows<1)throw new b.dz(`h\
+as no rows ${y}.`);if(this.rows>D.K.rows)throw new b.dz(`has ${(0,E.U9)(this.rows,"row")} ${y}, and at most ${(0,E.ZV)(D.K.rows)} are drawn.`);if(this.rowBytes>D.K.rowBytes)throw new b.dz(`has rows of\
+ more than ${(0,E.z3)(D.K.rowBytes)} ${y}, too long to draw.`)}layOut(y){const w=s(p=>new b.dz(`is damaged: HDU ${this.source.hdu.index} ${p}.`),"damaged");let h=0;const f=(0,R.lo)(y).map((p,m)=>{const M=m+
+1,F=y.word(`TFORM${M}`),[,L,N=""]=/^(\d*)([A-Z])/.exec(F)??[],C=B.K[N],H=C?.bytes??I[N];if(!H)throw w(`has an unknown TFORM${M}, ${(0,E.hD)(F)}`);const[T,O]=[L?Number(L):1,h];h+=Math.ceil(T*H);const $=C&&
+{type:C,scale:y.number(`TSCAL${M}`)??1,zero:y.number(`TZERO${M}`)??0,blank:y.number(`TNULL${M}`)};return{name:p,unit:y.text(`TUNIT${M}`),repeat:T,offset:O,encoding:$,isText:N==="A"}});if(h>this.rowBytes)
+throw w("has columns that are wider than its rows");return f}}}),2273:((X,V,u)=>{u.d(V,{$S:s(()=>R,"$S"),Kf:s(()=>D,"Kf"),Tf:s(()=>B,"Tf")});var b=u(7657),E=u(6694),U=u(4191);const g=1e3;function R(I){
+const v=I.find("TIME");if(v&&v.repeat>2)throw new b.dz("has several times in each row, and only a light curve with one time per row can be drawn.");return{time:v,timeRest:v?.repeat===2?{...v,offset:v.
+offset+(v.encoding?.type.bytes??0)}:void 0,width:I.find("TIMEDEL"),halfWidth:I.find("XAX_E")}}s(R,"timeColumns");class D{static{s(this,"Timeline")}values;clock;step;origin;widthFactor;stampPosition;constructor(v,Q,d){
+this.values=d;const y=d.time?.find(Number.isFinite)??0,w=(0,E.tH)(v,y);this.origin=d.timeRest?y:0,this.clock={...w,zero:w.zero+this.origin*(w.unit??0)};const h=(0,E.Y)(v,y).unit,f=s(M=>M&&w.unit?M/w.unit:
+1,"factor"),p=B(v.number("TIMEDEL")),m=(0,E.G1)(v,"TIMEDEL",h).map(M=>p*f(M));if(m.length===0?this.step=this.stepThatFits([p,p*f(1)],M=>M<2):m.length>1?this.step=w.unit?this.stepThatFits(m,M=>Math.abs(
+M-1)<.1):0:this.step=w.unit||!d.time?m[0]:0,this.widthFactor=f((0,U.zj)(Q.width?.unit??"")??h),this.stampPosition=v.number("TIMEPIXR")??.5,!d.time&&!this.step)throw new b.dz("has neither a TIME column\
+ nor a clear TIMEDEL card, so the times of its bins are unknown.")}lengthOf(v){const{width:Q,halfWidth:d}=this.values;return B(Q?.[v])*this.widthFactor||2*B(d?.[v])||this.step}startOf(v){return this.stampOf(
+v)-this.stampPosition*this.lengthOf(v)}spanOf(v,Q=()=>!0){let[d,y]=[1/0,-1/0];for(let w=0;w<v;w++){const h=this.startOf(w);!Number.isFinite(h)||!Q(w)||(d=Math.min(d,h),y=Math.max(y,h+this.lengthOf(w)))}
+return[d,y]}utcOf(v){return(0,E.OS)(this.clock,this.clock.zero+v*(this.clock.unit??NaN))}mjdOf(v){const{reference:Q=NaN,unit:d=NaN,zero:y}=this.clock;return Q+(y+v*d)/U.fo}stampOf(v){const{time:Q,timeRest:d}=this.
+values;if(!Q)return v*this.step;const y=this.clock.unit?this.origin:0;return Q[v]-y+(d?.[v]??0)}stepThatFits(v,Q){const d=Math.min(this.values.time?.length??0,g),w=Array.from({length:d-1},(f,p)=>Math.
+abs(this.stampOf(p+1)-this.stampOf(p))).filter(f=>f>0).sort((f,p)=>f-p),h=w[w.length>>1]??1/0;return v.find(f=>Q(f/h))??0}}function B(I=0){return I>0&&I<1/0?I:0}s(B,"positiveOrZero")}),4191:((X,V,u)=>{
+u.d(V,{X:s(()=>R,"X"),ed:s(()=>D,"ed"),fo:s(()=>b,"fo"),zj:s(()=>g,"zj")});const b=86400,E=[[/^(s|secs?|seconds?)$/i,1],[/^us$/,1e-6],[/^ms$/,.001],[/^ks$/i,1e3],[/^(min|minutes?)$/i,60],[/^(h|hr|hours?)$/i,
+3600],[/^(d|days?)$/i,b],[/^(a|yr)$/i,365.25*b]],U={EV:.001,KEV:1,MEV:1e3,GEV:1e6,TEV:1e9};function g(B){return E.find(([I])=>I.test(B))?.[1]}s(g,"secondsIn");function R(B=""){return[...[...B.matchAll(
+/(?:\/|\bper ) *(\([^)]*\)|\w+)/gi)].flatMap(([,v=""])=>v.match(/\w+/g)??[]),...B.match(/[a-z]+(?=(\^|\*\*)?[({]?-1\b)/gi)??[]]}s(R,"divisorsOf");function D(B="keV"){return U[B.toUpperCase()]}s(D,"kev\
+In")}),6646:((X,V,u)=>{u.d(V,{Dm:s(()=>Q,"Dm"),Bd:s(()=>d,"Bd"),$N:s(()=>w,"$N")});var b=u(2255),E=u(1818),U=u(3999);function g(m,M){return{family:"zenithal",toPlane:s(([F,L])=>[U.Kg*m(L)*(0,U.F8)(F),
+-U.Kg*m(L)*(0,U.gn)(F)],"toPlane"),toNative:s(([F,L])=>[(0,U.FP)(F,-L),M(Math.hypot(F,L)/U.Kg)],"toNative")}}s(g,"zenithal");function R(m,M){return{family:"cylindrical",toPlane:s(([F,L])=>[F,m(L)],"to\
+Plane"),toNative:s(([F,L])=>[F,M(L)],"toNative")}}s(R,"cylindrical");const D={family:"oval",toPlane:s(([m,M])=>{const F=U.Kg*Math.sqrt(2/(1+(0,U.gn)(M)*(0,U.gn)(m/2)));return[2*F*(0,U.gn)(M)*(0,U.F8)(
+m/2),F*(0,U.F8)(M)]},"toPlane"),toNative:s(([m,M])=>{const F=1-(m/U.Kg/4)**2-(M/U.Kg/2)**2,L=F<.5?NaN:Math.sqrt(F);return[2*(0,U.FP)(L*m/U.Kg/2,2*F-1),(0,U.qR)(L*M/U.Kg)]},"toNative")},B={family:"oval",
+toPlane:s(([m,M])=>[m*(0,U.gn)(M),M],"toPlane"),toNative:s(([m,M])=>[Math.abs(m)<=180*(0,U.gn)(M)?m/(0,U.gn)(M):NaN,M],"toNative")},I={TAN:g(m=>m>0?(0,U.Ml)(90-m):NaN,m=>(0,U.FP)(1,m)),SIN:g(m=>m>=0?(0,U.
+gn)(m):NaN,U.HQ),ARC:g(m=>(90-m)/U.Kg,m=>90-m*U.Kg),STG:g(m=>2*(0,U.Ml)((90-m)/2),m=>90-2*(0,U.FP)(m,2)),ZEA:g(m=>2*(0,U.F8)((90-m)/2),m=>90-2*(0,U.qR)(m/2)),CAR:R(m=>m,m=>m),MER:R(m=>U.Kg*Math.log((0,U.
+Ml)((90+m)/2)),m=>2*(0,U.FP)(Math.exp(m/U.Kg),1)-90),AIT:D,SFL:B},v={"RA DEC":"equatorial","GLON GLAT":"galactic","ELON ELAT":"ecliptic"};function Q(m){const[M,F]=["CTYPE1","CTYPE2"].map(H=>m.word(H).
+replace(/-.*/,"")),L=v[`${F} ${M}`],N=v[`${M} ${F}`]??L,C=["CUNIT1","CUNIT2"].every(H=>/^(DEG.*)?$/.test(m.word(H)));if(!(!N||!C))return{frame:N==="equatorial"&&d(m)?"J2000":N,isSwapped:L!==void 0}}s(
+Q,"frameOf");function d(m){return y(m)==="J2000"}s(d,"isJ2000");function y(m){const M=m.word("RADESYS")||m.word("RADECSYS");if(M==="ICRS")return"J2000";if(!/^(FK[45].*)?$/.test(M))return M==="GAPPT"?"\
+apparent":M;const F=M.startsWith("FK4"),L=m.number("EQUINOX")??m.text("EQUINOX")??m.number("EPOCH")??(F?1950:2e3),N=Number(String(L).replace(/^[JB]/,""));return N>0?`${F||!M&&N<1984?"B":"J"}${N}`:"unk\
+nown equinox"}s(y,"equinoxOf");function w(m){const M=Q(m),F=h(m),L=M&&(0,E.i)(m,M.isSwapped);if(!M||!F||!L)return;const N=s(([G,ee])=>M.isSwapped?[ee,G]:[G,ee],"ordered"),C=N([m.number("CRVAL1")??NaN,
+m.number("CRVAL2")??NaN]),{pole:H,lonpole:T}=f(m,F,C),O=(m.number("LONGPOLE")??T)!==T&&F.family==="zenithal";if(!p(H)||!p(C)||O)return;const[$=0,z=0]=(0,b.vj)(m),_=F.family==="cylindrical"?N(L.fromPixel(
+[$/2,z/2]))[0]:0;return{frame:M.frame,equinox:y(m),toSky:s(G=>{const ee=p(F.toNative(N(L.fromPixel(G))));if(!ee)return;const[ie,te]=(0,U.e$)(ee,[T,H[1]],H[0]);return[(0,U.LV)(ie,180),te]},"toSky"),toPixel:s(
+G=>{const[ee,ie]=(0,U.e$)(G,H,T),te=L.toPixel(N(F.toPlane([(0,U.LV)(ee,_),ie])));return te.every(Number.isFinite)?te:void 0},"toPixel")}}s(w,"wcsOf");function h(m){const[M,F]=["CTYPE1","CTYPE2"].map(N=>/^.{4}-(\w{3})(-SIP)?$/.
+exec(m.word(N))?.[1]),L=m.keys().some(N=>/^(PV0?[12]_|PROJP)\d+$/.test(N)&&m.number(N));return M&&M===F&&!L?I[M]:void 0}s(h,"projectionOf");function f(m,{family:M},F){const[L,N]=F,C=m.number("LONPOLE")??
+(N>=(M==="zenithal"?90:0)?0:180);if(M==="zenithal")return{pole:F,lonpole:C};const H=m.number("LATPOLE")??90,[T,O]=[(0,U.FP)(0,(0,U.gn)(C)),(0,U.HQ)((0,U.F8)(N)/Math.abs((0,U.gn)(C)))],[$=NaN]=[(0,U.LV)(
+T+O),(0,U.LV)(T-O)].filter(_=>Math.abs(_)<=90+1e-9).map(_=>Math.max(-90,Math.min(90,_))).sort((_,G)=>Math.abs(_-H)-Math.abs(G-H)),z=Math.abs(N)===90?0:(0,U.e$)([0,0],[C,$],0)[0];return{pole:[L-z,$],lonpole:C}}
+s(f,"orientationOf");function p(m){return Number.isFinite(m[0])&&Math.abs(m[1])<=90?m:void 0}s(p,"validPosition")}),3043:((X,V,u)=>{u.d(V,{T:s(()=>tn,"T")});var b=u(7657),E=u(2255),U=u(2296),g=u(2450),
+R=u(6646),D=u(3530),B=u(8642);const I={8:"B",16:"I",32:"J",64:"K","-32":"E","-64":"D"};async function*v(be,Z=1){const Ae=(0,E.rR)(be.hdu),[j=0,ue=0]=(0,E.vj)(Ae),Ie=B.K[I[String(Ae.number("BITPIX"))]],
+Qe={type:Ie,scale:Ae.number("BSCALE")??1,zero:Ae.number("BZERO")??0,blank:Ae.number("BLANK")};let Ge;for await(const xe of(0,D.T)(be,Ie.bytes,j*ue*Z)){const et=xe.byteLength/Ie.bytes,ot=(Ge??=new Float64Array(
+et)).subarray(0,et);(0,B.D)(Qe,xe,0,Ie.bytes,ot),yield ot}}s(v,"readPixels");async function*Q(be,Z,Ae){let j=new d(Z);for await(const ue of v(be,Ae))for(let Ie=0;Ie<ue.length;)Ie=j.add(ue,Ie),j.isFull&&
+(yield j.values(),j=new d(Z))}s(Q,"binPlanes");class d{static{s(this,"Plane")}binning;columns;totals;counts;x=0;y=0;constructor(Z){this.binning=Z;const{size:Ae,block:j,keep:ue}=Z;this.columns=Math.ceil(
+Ae[0]/j[0]),this.counts=new Float64Array(this.columns*Math.ceil(Ae[1]/j[1])),this.totals=new Float64Array(this.counts.length),ue==="highest"&&this.totals.fill(-1/0)}get isFull(){return this.y===this.binning.
+size[1]}add(Z,Ae){const{totals:j,counts:ue,columns:Ie}=this,[[Qe,Ge],[xe,et]]=[this.binning.size,this.binning.block],ot=this.binning.keep==="mean";let{x:It,y:St}=this;for(;Ae<Z.length&&St<Ge;){const Bt=Math.
+min(xe-It%xe,Qe-It,Z.length-Ae),Rt=Math.floor(St/et)*Ie+Math.floor(It/xe);let Qt=j[Rt],lt=ue[Rt];for(const Tt=Ae+Bt;Ae<Tt;Ae++){const Xt=Z[Ae];Number.isFinite(Xt)&&(Qt=ot?Qt+Xt:Math.max(Qt,Xt),lt++)}j[Rt]=
+Qt,ue[Rt]=lt,It=(It+Bt)%Qe,It===0&&St++}return this.x=It,this.y=St,Ae}values(){const Z=this.binning.keep==="mean";return this.counts.forEach((Ae,j)=>{Ae===0?this.totals[j]=NaN:Z&&(this.totals[j]=this.
+totals[j]/Ae)}),this.totals}}var y=u(553),w=u(1124);const h=3,f=100;async function p(be,Z,Ae,j){const ue=[];for(const Ge of Ae){const xe=(0,D.D)([Ge]).find(({hdu:ot})=>(0,U.I)((0,E.rR)(ot))==="catalog\
+ue");if(!xe)continue;const et=`is drawn without the sources of ${Ge.content.label}`;if(!Z||!(0,y.t5)(Z)){j(`${et}, because it has no known J2000 or Galactic coordinates.`);continue}try{for(const ot of await m(
+xe)){const It=(0,y.IY)(be,Z,ot.position);It&&ue.push({...ot,pixel:It})}}catch(ot){if(!(ot instanceof b.dz))throw ot;j(`${et}, which ${ot.message}`)}}ue.sort((Ge,xe)=>(xe.sigma??0)-(Ge.sigma??0));const Ie=ue.
+length>f?`${f} of ${(0,g.ZV)(ue.length)} `:"",Qe=ue.every(({sigma:Ge})=>Ge!==void 0)?` above ${h}\u03C3`:"";return{sources:ue.slice(0,f).map(({name:Ge,pixel:xe})=>({name:Ge,pixel:xe})),notes:ue.length>
+0?[`Circles: ${Ie}catalogue sources${Qe}`]:[]}}s(p,"findSources");async function m(be){const Z=(0,E.rR)(be.hdu),Ae=new w.X(be);if(Ae.rows===0)return[];const[j,ue,Ie]=Object.values(U.W7).map(ot=>Ae.find(
+...ot));if(![ue.unit,Ie.unit,Z.text("COORD_UNIT")].every(ot=>!ot||/^deg/i.test(ot))||!(0,R.Bd)(Z)||!["","FK5","ICRS"].includes(Z.word("FRAME")))throw new b.dz("does not give its positions in degrees a\
+nd J2000.");const Ge=await Ae.read({ra:ue,dec:Ie,sigma:Ae.find("SIGNIFICANCE","DETSIG","SIGNIF_AVG","SNR")}),xe=j.isText?await Ae.readText(j):[],et=[];return Ge.ra.forEach((ot,It)=>{const St=Ge.sigma?.[It];
+St!==void 0&&!(St>h)||et.push({name:xe[It]??"",position:[ot,Ge.dec[It]],sigma:St})}),et}s(m,"readDetected");var M=u(705);const F=520,L=200;async function N(be,Z,Ae){const j=(0,E.rR)(be.hdu),[ue=1,Ie=1,
+...Qe]=(0,E.vj)(j),Ge=Qe.reduce((bn,Hn)=>bn*Hn,1),xe=(0,U.gs)(j)||j.word("BUNIT")==="SIGMA",et=F/Math.max(ue,Ie),ot=[ue,Ie].map(bn=>Math.max(L,Math.round(bn*et))),It=[Math.ceil(ue/ot[0]),Math.ceil(Ie/
+ot[1])],St={size:[ue,Ie],block:It,keep:xe?"highest":"mean"},Bt=Ge>1&&H(j)?T:O,{values:Rt,notes:Qt}=await Bt(Q(be,St,Ge),Ge);z(Rt),It[0]*It[1]>1&&Qt.push(`${xe?"Highest":"Means"} of ${It.join(" \xD7 ")}\
+ pixels`);const lt=(0,R.$N)(j),Tt=await p(j,lt,[be,...Z],Ae),Xt=xe?"Significance (\u03C3)":_(j);return{...St,shown:ot,values:Rt,quantity:Xt,isSignificance:xe,wcs:lt,sources:Tt.sources,notes:[...C(be),
+...Qt,...Tt.notes]}}s(N,"readImage");function C({hdus:be,hdu:Z}){const Ae=be.filter(Ie=>(0,U.I)((0,E.rR)(Ie))==="image"),j=(0,E.rR)(Z),ue=j.text("IMATYPE")??j.text("EXTNAME")??`HDU ${Z.index}`;return Ae.
+length>1?[`${ue}, image ${Ae.indexOf(Z)+1} of ${Ae.length}`]:[]}s(C,"hduNote");function H(be){const Z=be.word("BUNIT");if(Z)return/^(COUNTS?|CTS?|PHOTONS?|PH)$/.test(Z);const Ae=(be.number("BITPIX")??
+0)>8&&be.word("CTYPE3").includes("ENERGY");return be.word("EXTNAME")==="COUNTS"||Ae}s(H,"holdsCounts");async function T(be,Z){let Ae;for await(const j of be)Ae?.forEach((ue,Ie)=>{Number.isNaN(ue)||(j[Ie]=
+ue+(j[Ie]||0))}),Ae=j;return{values:Ae??new Float64Array,notes:[`Sum of ${(0,g.ZV)(Z)} planes`]}}s(T,"sumOfPlanes");async function O(be,Z){let Ae=new Float64Array,j=0;for await(Ae of be)if(j++,j<Z&&$(
+Ae))break;return{values:Ae,notes:Z>1?[`Plane ${(0,g.ZV)(j)} of ${(0,g.ZV)(Z)}`]:[]}}s(O,"firstPlaneWithData");function $(be){const Z=be.find(Number.isFinite);return be.some(Ae=>Number.isFinite(Ae)&&Ae!==
+Z)}s($,"varies");function z(be){const Z=be.find(Number.isFinite);if(Z===void 0)throw new b.dz("has an image with only blank pixels.");if(be.every(Ae=>Ae===Z))throw new b.dz(`has an image that is ${Z} \
+everywhere.`)}s(z,"assertVaries");function _(be){const Z=be.text("IMATYPE")??"Pixel value",Ae=be.word("BUNIT")==="NO UNITS"?void 0:be.text("BUNIT");return(0,M.$)(Z.charAt(0).toUpperCase()+Z.slice(1).toLowerCase(),
+Ae)}s(_,"quantityOf");var G=u(6452),ee=u(6694),ie=u(2273),te=u(4191),Me=u(614);function ge(be,Z){if((0,U.ft)(be))return["This is the background, not the source"];const Ae=be.word("HDUCLAS2")==="NET"||
+be.isTrue("BACKAPP")||(0,Me.KO)(be).isNet;return Z&&!Ae?["Background not subtracted"]:[]}s(ge,"backgroundNotes");function Ee(be){return be.every(Z=>Number.isNaN(Z)||Number.isInteger(Z)&&Z>=0)}s(Ee,"ar\
+eWholeCounts");var Te=u(5793);const Oe=.001,Ke=3,Fe=3,le=10;function se(be,Z=()=>!0){const{value:Ae,exposure:j,quality:ue,limitOf:Ie}=be,Qe=Oe*(j?.reduce((St,Bt)=>Bt>St?Bt:St,0)??0),Ge=new Uint8Array(
+Ae.length);let[xe,et]=[0,0];for(let St=0;St<Ae.length;St++)!Number.isFinite(Ie(St)??Ae[St])||j?.[St]===0||!Z(St)||(ue?.[St]?xe++:(j?.[St]??Qe)<Qe?et++:Ge[St]=1);const ot=fe(be,St=>Ge[St]===1&&Ie(St)===
+void 0);for(const St of ot)Ge[St]=0;const It=(0,M.d)([xe,`${(0,g.U9)(xe,"bin")} flagged as bad`],[et,`${(0,g.U9)(et,"bin")} with almost no exposure`],[ot.length,`${(0,g.U9)(ot.length,"bin")} with a hu\
+ge error`]);return{isShown:s(St=>Ge[St]===1,"isShown"),notes:It}}s(se,"selectRows");function fe({value:be,errorOf:Z},Ae){const j=new Uint32Array(be.length).map((lt,Tt)=>Tt).filter(Ae),ue=s(lt=>be[lt],
+"valueOf"),Ie=Ke*((0,Te.YV)(j,.75,lt=>Z(lt)||NaN)??0),Qe=j.filter(lt=>Z(lt)>Ie);if(Qe.length===0)return[];const Ge=(0,Te.YV)(j,.5,ue)??0,xe=s(lt=>{const Tt=(0,Te.cz)(lt,bn=>1/Z(bn)),Xt=(0,Te.cz)(lt,bn=>ue(
+bn)/Z(bn))/Tt;return Math.abs(Math.max(0,Xt)-Ge)*Tt>=Fe*Math.sqrt(lt.length)},"isSignificant"),et=s(lt=>ue(lt)/Z(lt),"sigmaOf"),ot=ce(Qe).flatMap(lt=>xe(lt)?[]:lt.filter(Tt=>!xe([Tt]))),It=new Set([...ot,
+...Qe.filter(lt=>et(lt)<-Fe)]);let[St,Bt]=[1/0,-1/0];for(const lt of j.filter(Tt=>!It.has(Tt)))St=Math.min(St,ue(lt)-Z(lt)),Bt=Math.max(Bt,ue(lt)+Z(lt));const Rt=Math.min(0,St),Qt=s(lt=>Rt-(ue(lt)-Z(lt))>
+Bt-Rt&&et(lt)>-le,"isFarBelowZero");return[...It].filter(lt=>Z(lt)>Bt-St||Qt(lt))}s(fe,"rowsWithHugeErrors");function ce(be){const Z=[];for(const Ae of be){const j=Z.at(-1);j?.at(-1)===Ae-1?j.push(Ae):
+Z.push([Ae])}return Z}s(ce,"runsOf");const pe={RATE1:["ERROR1"],NET_RATE:["ERR_RATE"]};async function Ce(be){const Z=new w.X(be),Ae=(0,E.rR)(be.hdu,be.hdus),j={...Be(Z),...(0,ie.$S)(Z)},ue=await Z.read(
+j),Ie=new ie.Kf(Ae,j,ue),Qe=await He(Z),Ge=!Je(j.value,j.error),xe=je(j.value),et=s(lt=>ue.error?Ge?0:(0,ie.Tf)(ue.error[lt]):xe?(0,ie.Tf)(Math.sqrt(ue.value[lt])):0,"errorOf"),ot={...ue,errorOf:et,limitOf:s(
+lt=>nt(ue,lt),"limitOf")},{isShown:It,notes:St}=se(ot,Qe?.includes),Bt=Se(Ie,Ie.spanOf(Z.rows,It),(0,ee.QP)(Ae));function*Rt(){for(let lt=0;lt<Z.rows;lt++){const Tt=Ie.startOf(lt);if(!Number.isFinite(
+Tt)||!It(lt))continue;const Xt=Bt.place(Tt),bn=Bt.place(Tt+Ie.lengthOf(lt));yield{from:Xt,to:bn,y:ue.value[lt],error:et(lt),limit:nt(ue,lt)}}}s(Rt,"points");const Qt=ue.value.some((lt,Tt)=>nt(ue,Tt)!==
+void 0&&It(Tt));return{points:Rt,scale:K(j.value)?"reversed":"linear",xTitle:Bt.title,yTitle:We(j.value,Ae),notes:[...j.value.repeat>1?[`Band 1 of ${j.value.repeat}`]:[],...Qe?[Qe.note]:[],...Qt?["Arr\
+ows: upper limits"]:[],...Ge?["No error bars: they are in another unit"]:[],...ge(Ae,xe&&Ee(ue.value)),...St]}}s(Ce,"readLightCurve");function Be(be){const Z=[...U.Ey,...U.Pj],Ae=be.find(...Z);if(!Ae)
+throw new b.dz(`has none of the columns of a light curve: ${Z.join(", ")}.`);const{name:j}=Ae,ue=[`${j}_ERR`,`${j}_ERROR`,`${j}ERR`,`ERR_${j}`,...pe[j]??[]],Ie=s((...Qe)=>Qe.map(Ge=>be.find(Ge)).find(
+Ge=>Ge?.encoding),"numeric");return{value:Ae,error:be.find(...ue,"ERROR","STAT_ERR"),exposure:be.find("FRACEXP"),quality:Ie("QUALITY","SAP_QUALITY","DATA_FLAG"),isLimit:Ie("IS_UL","IS_UPPER_LIMIT"),limit:Ie(
+`${j}_UL`)}}s(Be,"valueColumns");function nt({value:be,isLimit:Z,limit:Ae},j){return!Z&&!Ae?void 0:(Z?!!Z[j]:!Number.isFinite(be[j]))?(Ae??be)[j]:void 0}s(nt,"limitOf");async function He(be){const Z=be.
+find("FILTER","BAND");if(!Z?.isText)return;const Ae=await be.readText(Z),{size:j}=new Set(Ae);return j>1?{includes:s(ue=>Ae[ue]===Ae[0],"includes"),note:`Band ${Ae[0]}, the first of ${j}`}:void 0}s(He,
+"firstFilter");function Je(be,Z){const Ae=s(({unit:Ie}={})=>Ie?.replace(/\b(counts?|cts?|c)\b/gi,"ct").replace(/\bsec\b/gi,"s").replaceAll(" ",""),"plain"),[j,ue]=[Ae(be),Ae(Z)];return!j||!ue||j===ue}
+s(Je,"haveSameUnit");function Se(be,[Z,Ae],j){const{unit:ue,system:Ie}=be.clock;if(!ue)return{title:(0,M.$)("Time",j),place:s(ot=>ot,"place")};const Qe=(Ae-Z)*ue>=2*te.fo,Ge=be.utcOf(Z);if(Ge===void 0){
+const ot=Qe?ue/te.fo:ue;return{title:`Time from the first bin (${Qe?"d":"s"})`,place:s(It=>(It-Z)*ot,"place")}}if(Qe)return{title:`Time (MJD, ${Ie})`,place:s(ot=>be.mjdOf(ot),"place")};const xe=Ge%1e3/
+1e3;return{title:`Time since ${(0,G.fU)(Ge).replace("T"," ")} UTC (s)`,place:s(ot=>(ot-Z)*ue+xe,"place")}}s(Se,"timeAxis");function K({name:be,unit:Z=""}){return U.Pj.includes(be)||/^(AB|ST|Vega|m)? ?mag(s|nitudes?)?\b/i.
 test(Z)}s(K,"holdsMagnitudes");function je({name:be,unit:Z}){return be==="COUNTS"&&!(0,te.X)(Z).some(Ae=>Ae!=="bin")}s(je,"lightcurve_holdsCounts");function We(be,Z){const{name:Ae,unit:j}=be;return K(
 be)?(0,M.$)("Magnitude",j?.toLowerCase()==="mag"?void 0:j):je(be)?"Counts per bin":Ae.includes("FLUX")?(0,M.$)("Flux",j):(0,M.$)("Rate",j??(Z.has("TELESCOP")||Z.has("HDUCLAS1")?"count/s":void 0))}s(We,
 "brightnessTitle");const dt=-1,Ye=.01;class pt{static{s(this,"Channels")}rows;isRate;unit;perKev;hasErrors;isRaw;perSecond;oneCount;defaultQuality;defaultArea;constructor(Z,Ae,j){this.rows=j;const ue=(0,te.
@@ -6426,21 +6425,21 @@ ve");case"pixels":throw ue("an image in each row",", as a pixel file does. It ca
 lf. It belongs under its spectrum's fits_file_path");case"catalogue":throw ue("a catalogue",", which is not drawn by itself. It belongs under its image's fits_file_path");case void 0:throw ue("no imag\
 e, light curve or spectrum")}}s(tn,"reduce")}),705:((X,V,u)=>{u.d(V,{$:s(()=>b,"$"),d:s(()=>E,"d")});function b(U,g){return g?`${U} (${g})`:U}s(b,"withUnit");function E(...U){const g=U.filter(([R])=>R>
 0).map(([,R])=>R);return g.length>0?[`Not shown: ${g.join(", ")}`]:[]}s(E,"notShown")}),6412:((X,V,u)=>{u.d(V,{Ah:s(()=>E,"Ah"),Ar:s(()=>h,"Ar"),Ec:s(()=>w,"Ec"),FV:s(()=>Q,"FV"),ZD:s(()=>g,"ZD"),iQ:s(
-()=>y,"iQ")});function b(f){return f.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu,I=>`\\u${I.charCodeAt(0).toString(16).padStart(4,"0")}`)}s(b,"visible");function E(f){return b(
+()=>y,"iQ")});function b(f){return f.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu,p=>`\\u${p.charCodeAt(0).toString(16).padStart(4,"0")}`)}s(b,"visible");function E(f){return b(
 f).replace(new RegExp("#(?=\\p{Cf}*#\\p{Cf}*\\[)","gu"),"# ").replace(new RegExp("(?<!\\[):(?=\\p{Cf}*:)","gu"),": ")}s(E,"escapeLog");const U={"&":"&amp;","<":"&lt;",">":"&gt;",'"':"&quot;","'":"&#39\
-;"};function g(f){return f.replace(/[&<>"']/g,I=>U[I])}s(g,"escapeHtml");const R="\u200B",D=/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi,B=/(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/,
-p=[/@/,/(?:[#!&]|\bG[HL]-)(?=\d)/,/%(?=\S)/,/[[*](?=[a-z_]+:)/,/[\w.-](?=>)(?<=\/[\w.-]+)/,/[[{](?=[+-])/,/:(?=\/\/)/,/:(?!\d\d:)(?=[\w+-]+:)/],v=new RegExp(p.map(({source:f})=>f).join("|"),"g");function Q(f){
-return b(f.replace(/\s+/g," ")).replace(v,`$&${R}`).replace(D,"\\$&").replace(B,"\\$&").replace(/[&<>]/g,I=>U[I]).replaceAll(R,"&#8203;")}s(Q,"escapeMarkdown");function d(f){if(!(!f||!/^https?:\/\//i.
-test(f)||!URL.canParse(f)))return new URL(f).href.replace(/[()|\\`'[\]]/g,I=>`%${I.charCodeAt(0).toString(16).toUpperCase()}`)}s(d,"safeUrl");function y(f,I){const m=d(I);return m?`[${Q(f)}](${m})`:Q(
-f)}s(y,"markdownLink");function w(f,I,m){const[M,F]=[d(I),d(m)],L=g(b(f.replace(/\s+/g," ")));return M&&F&&`<a href="${g(F)}"><img src="${g(M)}" alt="${L}" title="${L}" width="280"></a>`}s(w,"markdown\
-Picture");function h(f,I){const m=d(I);return m?`<a href="${g(m)}">${g(f)}</a>`:g(f)}s(h,"htmlLink")}),9800:((X,V,u)=>{u.d(V,{Wu:s(()=>v,"Wu"),ZK:s(()=>B,"ZK"),Zs:s(()=>p,"Zs"),gZ:s(()=>h,"gZ"),oD:s(()=>d,
-"oD"),zO:s(()=>Q,"zO")});var b=u(3024),E=u.n(b),U=u(1455),g=u.n(U),R=u(7657);const D=256*1024;function B(f,I){return{label:f,size:I.length,bytes:I}}s(B,"inMemory");function p({ino:f,size:I,mtimeNs:m,ctimeNs:M}){
-return`${f}:${I}:${m}:${M}`}s(p,"stampOf");function v(f){if("bytes"in f)return;const I=(0,b.statSync)(f.realPath,{bigint:!0,throwIfNoEntry:!1});if(!I||p(I)!==f.stamp)throw y(f)}s(v,"assertUnchanged");
-async function*Q(f,I){if("bytes"in f){yield f.bytes;return}v(f);const m=await(0,U.open)(f.realPath).catch(M=>w(f,M));try{for(let M=f.size;M>0;){const{buffer:F,bytesRead:L}=await m.read(I?.subarray(0,M)??
-Buffer.allocUnsafe(Math.min(M,D))).catch(N=>w(f,N));if(L===0)throw y(f);M-=L,yield F.subarray(0,L)}v(f)}finally{await m.close()}}s(Q,"readChunks");function d(f){if("bytes"in f)return f.bytes;let I;try{
-I=(0,b.readFileSync)(f.realPath)}catch(m){w(f,m)}return v(f),I}s(d,"readWhole");function y(f){return new R.dz(`${f.label} changed during the run. Let the job that writes it finish, then run again.`)}s(
-y,"changed");function w(f,I){throw new R.dz(`${f.label} cannot be read (${I.code}). Check its permissions.`)}s(w,"unreadable");function h(f,I){if(f.toString("latin1",0,24)==="version https://git-lfs.")
-throw new R.dz(`${I} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`)}s(h,"assertNotLfsPointer")}),4589:(X=>{X.exports=Fn(import.meta.url)("node:assert")}),6698:(X=>{
+;"};function g(f){return f.replace(/[&<>"']/g,p=>U[p])}s(g,"escapeHtml");const R="\u200B",D=/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi,B=/(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/,
+I=[/@/,/(?:[#!&]|\bG[HL]-)(?=\d)/,/%(?=\S)/,/[[*](?=[a-z_]+:)/,/[\w.-](?=>)(?<=\/[\w.-]+)/,/[[{](?=[+-])/,/:(?=\/\/)/,/:(?!\d\d:)(?=[\w+-]+:)/],v=new RegExp(I.map(({source:f})=>f).join("|"),"g");function Q(f){
+return b(f.replace(/\s+/g," ")).replace(v,`$&${R}`).replace(D,"\\$&").replace(B,"\\$&").replace(/[&<>]/g,p=>U[p]).replaceAll(R,"&#8203;")}s(Q,"escapeMarkdown");function d(f){if(!(!f||!/^https?:\/\//i.
+test(f)||!URL.canParse(f)))return new URL(f).href.replace(/[()|\\`'[\]]/g,p=>`%${p.charCodeAt(0).toString(16).toUpperCase()}`)}s(d,"safeUrl");function y(f,p){const m=d(p);return m?`[${Q(f)}](${m})`:Q(
+f)}s(y,"markdownLink");function w(f,p,m){const[M,F]=[d(p),d(m)],L=g(b(f.replace(/\s+/g," ")));return M&&F&&`<a href="${g(F)}"><img src="${g(M)}" alt="${L}" title="${L}" width="280"></a>`}s(w,"markdown\
+Picture");function h(f,p){const m=d(p);return m?`<a href="${g(m)}">${g(f)}</a>`:g(f)}s(h,"htmlLink")}),9800:((X,V,u)=>{u.d(V,{Wu:s(()=>v,"Wu"),ZK:s(()=>B,"ZK"),Zs:s(()=>I,"Zs"),gZ:s(()=>h,"gZ"),oD:s(()=>d,
+"oD"),zO:s(()=>Q,"zO")});var b=u(3024),E=u.n(b),U=u(1455),g=u.n(U),R=u(7657);const D=256*1024;function B(f,p){return{label:f,size:p.length,bytes:p}}s(B,"inMemory");function I({ino:f,size:p,mtimeNs:m,ctimeNs:M}){
+return`${f}:${p}:${m}:${M}`}s(I,"stampOf");function v(f){if("bytes"in f)return;const p=(0,b.statSync)(f.realPath,{bigint:!0,throwIfNoEntry:!1});if(!p||I(p)!==f.stamp)throw y(f)}s(v,"assertUnchanged");
+async function*Q(f,p){if("bytes"in f){yield f.bytes;return}v(f);const m=await(0,U.open)(f.realPath).catch(M=>w(f,M));try{for(let M=f.size;M>0;){const{buffer:F,bytesRead:L}=await m.read(p?.subarray(0,M)??
+Buffer.allocUnsafe(Math.min(M,D))).catch(N=>w(f,N));if(L===0)throw y(f);M-=L,yield F.subarray(0,L)}v(f)}finally{await m.close()}}s(Q,"readChunks");function d(f){if("bytes"in f)return f.bytes;let p;try{
+p=(0,b.readFileSync)(f.realPath)}catch(m){w(f,m)}return v(f),p}s(d,"readWhole");function y(f){return new R.dz(`${f.label} changed during the run. Let the job that writes it finish, then run again.`)}s(
+y,"changed");function w(f,p){throw new R.dz(`${f.label} cannot be read (${p.code}). Check its permissions.`)}s(w,"unreadable");function h(f,p){if(f.toString("latin1",0,24)==="version https://git-lfs.")
+throw new R.dz(`${p} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`)}s(h,"assertNotLfsPointer")}),4589:(X=>{X.exports=Fn(import.meta.url)("node:assert")}),6698:(X=>{
 X.exports=Fn(import.meta.url)("node:async_hooks")}),4573:(X=>{X.exports=Fn(import.meta.url)("node:buffer")}),7540:(X=>{X.exports=Fn(import.meta.url)("node:console")}),7598:(X=>{X.exports=Fn(import.meta.
 url)("node:crypto")}),3053:(X=>{X.exports=Fn(import.meta.url)("node:diagnostics_channel")}),610:(X=>{X.exports=Fn(import.meta.url)("node:dns")}),8474:(X=>{X.exports=Fn(import.meta.url)("node:events")}),
 3024:(X=>{X.exports=Fn(import.meta.url)("node:fs")}),1455:(X=>{X.exports=Fn(import.meta.url)("node:fs/promises")}),7067:(X=>{X.exports=Fn(import.meta.url)("node:http")}),2467:(X=>{X.exports=Fn(import.meta.
@@ -6448,7 +6447,7 @@ url)("node:http2")}),7030:(X=>{X.exports=Fn(import.meta.url)("node:net")}),6760:
 X.exports=Fn(import.meta.url)("node:querystring")}),99:(X=>{X.exports=Fn(import.meta.url)("node:sqlite")}),7075:(X=>{X.exports=Fn(import.meta.url)("node:stream")}),7997:(X=>{X.exports=Fn(import.meta.url)(
 "node:timers")}),1692:(X=>{X.exports=Fn(import.meta.url)("node:tls")}),3136:(X=>{X.exports=Fn(import.meta.url)("node:url")}),7975:(X=>{X.exports=Fn(import.meta.url)("node:util")}),3429:(X=>{X.exports=
 Fn(import.meta.url)("node:util/types")}),8877:(X=>{X.exports=Fn(import.meta.url)("node:v8")}),5919:(X=>{X.exports=Fn(import.meta.url)("node:worker_threads")}),8522:(X=>{X.exports=Fn(import.meta.url)("\
-node:zlib")}),7182:((X,V,u)=>{const b=u(7075).Writable,E=u(7975).inherits,U=u(4136),g=u(612),R=u(2271),D=45,B=Buffer.from("-"),p=Buffer.from(`\r
+node:zlib")}),7182:((X,V,u)=>{const b=u(7075).Writable,E=u(7975).inherits,U=u(4136),g=u(612),R=u(2271),D=45,B=Buffer.from("-"),I=Buffer.from(`\r
 `),v=s(function(){},"EMPTY_FN");function Q(d){if(!(this instanceof Q))return new Q(d);if(b.call(this,d),!d||!d.headerFirst&&typeof d.boundary!="string")throw new TypeError("Boundary required");typeof d.
 boundary=="string"?this.setBoundary(d.boundary):this._bparser=void 0,this._headerFirst=d.headerFirst,this._dashes=0,this._parts=0,this._finished=!1,this._realFinish=!1,this._isPreamble=!0,this._justMatched=
 !1,this._firstWrite=!0,this._inHeader=!0,this._part=void 0,this._cb=void 0,this._ignoreData=!1,this._partOpts={highWaterMark:d.partHwm},this._pause=!1;const y=this;this._hparser=new R(d),this._hparser.
@@ -6457,54 +6456,54 @@ function(){if(y.emit("error",new Error("Unexpected end of multipart data")),y._p
 unexpected end of multipart data")),y._part.push(null),process.nextTick(function(){y._realFinish=!0,y.emit("finish"),y._realFinish=!1});return}y._realFinish=!0,y.emit("finish"),y._realFinish=!1})}}else
 b.prototype.emit.apply(this,arguments)},Q.prototype._write=function(d,y,w){if(!this._hparser&&!this._bparser)return w();if(this._headerFirst&&this._isPreamble){this._part||(this._part=new g(this._partOpts),
 this.listenerCount("preamble")!==0?this.emit("preamble",this._part):this._ignore());const h=this._hparser.push(d);if(!this._inHeader&&h!==void 0&&h<d.length)d=d.slice(h);else return w()}this._firstWrite&&
-(this._bparser.push(p),this._firstWrite=!1),this._bparser.push(d),this._pause?this._cb=w:w()},Q.prototype.reset=function(){this._part=void 0,this._bparser=void 0,this._hparser=void 0},Q.prototype.setBoundary=
+(this._bparser.push(I),this._firstWrite=!1),this._bparser.push(d),this._pause?this._cb=w:w()},Q.prototype.reset=function(){this._part=void 0,this._bparser=void 0,this._hparser=void 0},Q.prototype.setBoundary=
 function(d){const y=this;this._bparser=new U(`\r
---`+d),this._bparser.on("info",function(w,h,f,I){y._oninfo(w,h,f,I)})},Q.prototype._ignore=function(){this._part&&!this._ignoreData&&(this._ignoreData=!0,this._part.on("error",v),this._part.resume())},
-Q.prototype._oninfo=function(d,y,w,h){let f;const I=this;let m=0,M,F=!0;if(!this._part&&this._justMatched&&y){for(;this._dashes<2&&w+m<h;)if(y[w+m]===D)++m,++this._dashes;else{this._dashes&&(f=B),this.
-_dashes=0;break}if(this._dashes===2&&(w+m<h&&this.listenerCount("trailer")!==0&&this.emit("trailer",y.slice(w+m,h)),this.reset(),this._finished=!0,I._parts===0&&(I._realFinish=!0,I.emit("finish"),I._realFinish=
-!1)),this._dashes)return}this._justMatched&&(this._justMatched=!1),this._part||(this._part=new g(this._partOpts),this._part._read=function(L){I._unpause()},this._isPreamble&&this.listenerCount("preamb\
+--`+d),this._bparser.on("info",function(w,h,f,p){y._oninfo(w,h,f,p)})},Q.prototype._ignore=function(){this._part&&!this._ignoreData&&(this._ignoreData=!0,this._part.on("error",v),this._part.resume())},
+Q.prototype._oninfo=function(d,y,w,h){let f;const p=this;let m=0,M,F=!0;if(!this._part&&this._justMatched&&y){for(;this._dashes<2&&w+m<h;)if(y[w+m]===D)++m,++this._dashes;else{this._dashes&&(f=B),this.
+_dashes=0;break}if(this._dashes===2&&(w+m<h&&this.listenerCount("trailer")!==0&&this.emit("trailer",y.slice(w+m,h)),this.reset(),this._finished=!0,p._parts===0&&(p._realFinish=!0,p.emit("finish"),p._realFinish=
+!1)),this._dashes)return}this._justMatched&&(this._justMatched=!1),this._part||(this._part=new g(this._partOpts),this._part._read=function(L){p._unpause()},this._isPreamble&&this.listenerCount("preamb\
 le")!==0?this.emit("preamble",this._part):this._isPreamble!==!0&&this.listenerCount("part")!==0?this.emit("part",this._part):this._ignore(),this._isPreamble||(this._inHeader=!0)),y&&w<h&&!this._ignoreData&&
 (this._isPreamble||!this._inHeader?(f&&(F=this._part.push(f)),F=this._part.push(y.slice(w,h)),F||(this._pause=!0)):!this._isPreamble&&this._inHeader&&(f&&this._hparser.push(f),M=this._hparser.push(y.slice(
 w,h)),!this._inHeader&&M!==void 0&&M<h&&this._oninfo(!1,y,w+M,h))),d&&(this._hparser.reset(),this._isPreamble?this._isPreamble=!1:w!==h&&!this._inHeader&&(++this._parts,this._part.on("end",function(){
---I._parts===0&&(I._unpause(),I._finished&&(I._realFinish=!0,I.emit("finish"),I._realFinish=!1))})),this._part.push(null),this._part=void 0,this._ignoreData=!1,this._justMatched=!0,this._dashes=0)},Q.
+--p._parts===0&&(p._unpause(),p._finished&&(p._realFinish=!0,p.emit("finish"),p._realFinish=!1))})),this._part.push(null),this._part=void 0,this._ignoreData=!1,this._justMatched=!0,this._dashes=0)},Q.
 prototype._unpause=function(){if(this._pause&&(this._pause=!1,this._cb)){const d=this._cb;this._cb=void 0,d()}},X.exports=Q}),2271:((X,V,u)=>{const b=u(8474).EventEmitter,E=u(7975).inherits,U=u(2393),
 g=Buffer.from(`\r
 \r
 `),R=`\r
 \r
 `;function D(B){b.call(this),B=B||{},this.nread=0,this.maxed=!1,this.dropped=0,this.npairs=0,this.maxHeaderPairs=U(B,"maxHeaderPairs",2e3),this.maxHeaderSize=U(B,"maxHeaderSize",80*1024),this.buffer="",
-this.header=Object.create(null),this.finished=!1,this.tail=""}s(D,"HeaderParser"),E(D,b),D.prototype.push=function(B){Buffer.isBuffer(B)||(B=Buffer.from(B,"binary"));let p=B.length,v=B.length,Q=!1,d=0;
-const y=this.tail;for(let w=y.length;w>0;--w)if(y.endsWith(R.slice(0,w))){let h=B.length>=R.length-w;for(let f=w;h&&f<R.length;++f)h=B[f-w]===R.charCodeAt(f);if(h){p=R.length-w,v=0,d=w,Q=!0;break}}if(!Q){
-const w=B.indexOf(g);w!==-1&&(p=w+g.length,v=w,Q=!0)}if(Q?this.tail="":this.tail=B.length>=3?B.toString("binary",B.length-3):(y+B.toString("binary")).slice(-3),v!==0&&!this.maxed){const w=this.maxHeaderSize-
+this.header=Object.create(null),this.finished=!1,this.tail=""}s(D,"HeaderParser"),E(D,b),D.prototype.push=function(B){Buffer.isBuffer(B)||(B=Buffer.from(B,"binary"));let I=B.length,v=B.length,Q=!1,d=0;
+const y=this.tail;for(let w=y.length;w>0;--w)if(y.endsWith(R.slice(0,w))){let h=B.length>=R.length-w;for(let f=w;h&&f<R.length;++f)h=B[f-w]===R.charCodeAt(f);if(h){I=R.length-w,v=0,d=w,Q=!0;break}}if(!Q){
+const w=B.indexOf(g);w!==-1&&(I=w+g.length,v=w,Q=!0)}if(Q?this.tail="":this.tail=B.length>=3?B.toString("binary",B.length-3):(y+B.toString("binary")).slice(-3),v!==0&&!this.maxed){const w=this.maxHeaderSize-
 this.nread;v>=w?(this.buffer+=B.toString("binary",0,w),this.nread=this.maxHeaderSize,this.maxed=!0,this.dropped=v-w):(this.buffer+=B.toString("binary",0,v),this.nread+=v)}else this.dropped+=v;if(Q){const w=d-
-this.dropped;return w>0&&(this.buffer=this.buffer.slice(0,this.buffer.length-w)),this._finish(),p}},D.prototype.reset=function(){this.finished=!1,this.nread=this.npairs=0,this.maxed=!1,this.buffer="",
+this.dropped;return w>0&&(this.buffer=this.buffer.slice(0,this.buffer.length-w)),this._finish(),I}},D.prototype.reset=function(){this.finished=!1,this.nread=this.npairs=0,this.maxed=!1,this.buffer="",
 this.header=Object.create(null),this.tail="",this.dropped=0},D.prototype._finish=function(){this.buffer&&this._parseHeader();const B=this.header;this.header=Object.create(null),this.buffer="",this.tail=
-"",this.finished=!0,this.nread=this.npairs=0,this.maxed=!1,this.dropped=0,this.emit("header",B)},D.prototype._parseHeader=function(){if(this.npairs===this.maxHeaderPairs)return;const B=this.buffer;let p,
+"",this.finished=!0,this.nread=this.npairs=0,this.maxed=!1,this.dropped=0,this.emit("header",B)},D.prototype._parseHeader=function(){if(this.npairs===this.maxHeaderPairs)return;const B=this.buffer;let I,
 v=0;for(;v<B.length;){let Q=B.indexOf(`\r
 `,v);if(Q===-1&&(Q=B.length),Q===v){v=Q+2;continue}const d=B.slice(v,Q);if(d.includes("\r")||d.includes(`
-`))return;if((B[v]==="	"||B[v]===" ")&&p){this.header[p][this.header[p].length-1]+=B.slice(v,Q),v=Q+2;continue}const y=B.indexOf(":",v);if(y===-1||y===v||y>Q)return;p=B.slice(v,y).toLowerCase();let w=y+
-1;if((B[w]===" "||B[w]==="	")&&++w,(this.header[p]||(this.header[p]=[])).push(B.slice(w,Q)),++this.npairs===this.maxHeaderPairs)break;v=Q+2}},X.exports=D}),612:((X,V,u)=>{const b=u(7975).inherits,E=u(
+`))return;if((B[v]==="	"||B[v]===" ")&&I){this.header[I][this.header[I].length-1]+=B.slice(v,Q),v=Q+2;continue}const y=B.indexOf(":",v);if(y===-1||y===v||y>Q)return;I=B.slice(v,y).toLowerCase();let w=y+
+1;if((B[w]===" "||B[w]==="	")&&++w,(this.header[I]||(this.header[I]=[])).push(B.slice(w,Q)),++this.npairs===this.maxHeaderPairs)break;v=Q+2}},X.exports=D}),612:((X,V,u)=>{const b=u(7975).inherits,E=u(
 7075).Readable;function U(g){E.call(this,g)}s(U,"PartStream"),b(U,E),U.prototype._read=function(g){},X.exports=U}),4136:((X,V,u)=>{const{EventEmitter:b}=u(8474),{inherits:E}=u(7975);function U(g){if(typeof g==
 "string"&&(g=Buffer.from(g)),!Buffer.isBuffer(g))throw new TypeError("The needle has to be a String or a Buffer.");const R=g.length,D=R-1;if(R===0)throw new Error("The needle cannot be an empty String\
 /Buffer.");if(R>256)throw new Error("The needle cannot have a length bigger than 256.");this.maxMatches=1/0,this.matches=0,this._occ=new Uint16Array(256).fill(R),this._lookbehind_size=0,this._needle=g,
 this._bufpos=0,this._lookbehind=Buffer.alloc(D);for(var B=0;B<D;++B)this._occ[g[B]]=D-B}s(U,"SBMH"),E(U,b),U.prototype.reset=function(){this._lookbehind_size=0,this.matches=0,this._bufpos=0},U.prototype.
 push=function(g,R){Buffer.isBuffer(g)||(g=Buffer.from(g,"binary"));const D=g.length;this._bufpos=R||0;let B;for(;B!==D&&this.matches<this.maxMatches;)B=this._sbmh_feed(g);return B},U.prototype._sbmh_feed=
-function(g){const R=g.length,D=this._needle,B=D.length,p=B-1,v=D[p];let Q=-this._lookbehind_size,d;if(Q<0){for(;Q<0&&Q<=R-B;){if(d=g[Q+p],d===v&&this._sbmh_memcmp(g,Q,p))return this._lookbehind_size=0,
+function(g){const R=g.length,D=this._needle,B=D.length,I=B-1,v=D[I];let Q=-this._lookbehind_size,d;if(Q<0){for(;Q<0&&Q<=R-B;){if(d=g[Q+I],d===v&&this._sbmh_memcmp(g,Q,I))return this._lookbehind_size=0,
 ++this.matches,this.emit("info",!0),this._bufpos=Q+B;Q+=this._occ[d]}for(;Q<0&&!this._sbmh_memcmp(g,Q,R-Q);)++Q;if(Q>=0)this.emit("info",!1,this._lookbehind,0,this._lookbehind_size),this._lookbehind_size=
 0;else{const y=this._lookbehind_size+Q;return y>0&&this.emit("info",!1,this._lookbehind,0,y),this._lookbehind_size-=y,this._lookbehind.copy(this._lookbehind,0,y,this._lookbehind_size),g.copy(this._lookbehind,
 this._lookbehind_size),this._lookbehind_size+=R,this._bufpos=R,R}}if(Q=g.indexOf(D,Q+this._bufpos),Q!==-1)return++this.matches,Q===0?this.emit("info",!0):this.emit("info",!0,g,this._bufpos,Q),this._bufpos=
-Q+B;for(Q=R-p,Q<0&&(Q=0);Q!==R&&(g[Q]!==D[0]||Buffer.compare(g.subarray(Q+1,R),D.subarray(1,R-Q))!==0);)++Q;return Q!==R&&(g.copy(this._lookbehind,0,Q,R),this._lookbehind_size=R-Q),Q!==0&&this.emit("i\
+Q+B;for(Q=R-I,Q<0&&(Q=0);Q!==R&&(g[Q]!==D[0]||Buffer.compare(g.subarray(Q+1,R),D.subarray(1,R-Q))!==0);)++Q;return Q!==R&&(g.copy(this._lookbehind,0,Q,R),this._lookbehind_size=R-Q),Q!==0&&this.emit("i\
 nfo",!1,g,this._bufpos,Q),this._bufpos=R,R},U.prototype._sbmh_lookup_char=function(g,R){return R<0?this._lookbehind[this._lookbehind_size+R]:g[R]},U.prototype._sbmh_memcmp=function(g,R,D){for(var B=0;B<
-D;++B)if(this._sbmh_lookup_char(g,R+B)!==this._needle[B])return!1;return!0},X.exports=U}),6614:((X,V,u)=>{const b=u(7075).Writable,{inherits:E}=u(7975),U=u(7182),g=u(1192),R=u(855),D=u(8929);function B(p){
-if(!(this instanceof B))return new B(p);if(typeof p!="object")throw new TypeError("Busboy expected an options-Object.");if(typeof p.headers!="object")throw new TypeError("Busboy expected an options-Ob\
-ject with headers-attribute.");if(typeof p.headers["content-type"]!="string")throw new TypeError("Missing Content-Type-header.");const{headers:v,...Q}=p;this.opts={autoDestroy:!1,...Q},b.call(this,this.
-opts),this._done=!1,this._parser=this.getParserByHeaders(v),this._finished=!1}s(B,"Busboy"),E(B,b),B.prototype.emit=function(p){if(p==="finish"){if(this._done){if(this._finished)return}else{this._parser?.
-end();return}this._finished=!0}b.prototype.emit.apply(this,arguments)},B.prototype.getParserByHeaders=function(p){const v=D(p["content-type"]),Q={defCharset:this.opts.defCharset,fileHwm:this.opts.fileHwm,
-headers:p,highWaterMark:this.opts.highWaterMark,isPartAFile:this.opts.isPartAFile,limits:this.opts.limits,parsedConType:v,preservePath:this.opts.preservePath};if(g.detect.test(v[0]))return new g(this,
-Q);if(R.detect.test(v[0]))return new R(this,Q);throw new Error("Unsupported Content-Type.")},B.prototype._write=function(p,v,Q){this._parser.write(p,Q)},X.exports=B,X.exports.default=B,X.exports.Busboy=
-B,X.exports.Dicer=U}),1192:((X,V,u)=>{const{Readable:b}=u(7075),{inherits:E}=u(7975),U=u(7182),g=u(8929),R=u(2747),D=u(692),B=u(2393),p=/^boundary$/i,v=/^form-data$/i,Q=/^charset$/i,d=/^filename$/i,y=/^name$/i;
+D;++B)if(this._sbmh_lookup_char(g,R+B)!==this._needle[B])return!1;return!0},X.exports=U}),6614:((X,V,u)=>{const b=u(7075).Writable,{inherits:E}=u(7975),U=u(7182),g=u(1192),R=u(855),D=u(8929);function B(I){
+if(!(this instanceof B))return new B(I);if(typeof I!="object")throw new TypeError("Busboy expected an options-Object.");if(typeof I.headers!="object")throw new TypeError("Busboy expected an options-Ob\
+ject with headers-attribute.");if(typeof I.headers["content-type"]!="string")throw new TypeError("Missing Content-Type-header.");const{headers:v,...Q}=I;this.opts={autoDestroy:!1,...Q},b.call(this,this.
+opts),this._done=!1,this._parser=this.getParserByHeaders(v),this._finished=!1}s(B,"Busboy"),E(B,b),B.prototype.emit=function(I){if(I==="finish"){if(this._done){if(this._finished)return}else{this._parser?.
+end();return}this._finished=!0}b.prototype.emit.apply(this,arguments)},B.prototype.getParserByHeaders=function(I){const v=D(I["content-type"]),Q={defCharset:this.opts.defCharset,fileHwm:this.opts.fileHwm,
+headers:I,highWaterMark:this.opts.highWaterMark,isPartAFile:this.opts.isPartAFile,limits:this.opts.limits,parsedConType:v,preservePath:this.opts.preservePath};if(g.detect.test(v[0]))return new g(this,
+Q);if(R.detect.test(v[0]))return new R(this,Q);throw new Error("Unsupported Content-Type.")},B.prototype._write=function(I,v,Q){this._parser.write(I,Q)},X.exports=B,X.exports.default=B,X.exports.Busboy=
+B,X.exports.Dicer=U}),1192:((X,V,u)=>{const{Readable:b}=u(7075),{inherits:E}=u(7975),U=u(7182),g=u(8929),R=u(2747),D=u(692),B=u(2393),I=/^boundary$/i,v=/^form-data$/i,Q=/^charset$/i,d=/^filename$/i,y=/^name$/i;
 w.detect=/^multipart\/form-data/i;function w(m,M){let F,L;const N=this;let C;const H=M.limits,T=M.isPartAFile||((pe,Ce,Be)=>Ce==="application/octet-stream"||Be!==void 0),O=M.parsedConType||[],$=M.defCharset||
-"utf8",z=M.preservePath,_={highWaterMark:M.fileHwm};for(F=0,L=O.length;F<L;++F)if(Array.isArray(O[F])&&p.test(O[F][0])){C=O[F][1];break}function G(){Fe===0&&fe&&!m._done&&(fe=!1,N.end())}if(s(G,"check\
+"utf8",z=M.preservePath,_={highWaterMark:M.fileHwm};for(F=0,L=O.length;F<L;++F)if(Array.isArray(O[F])&&I.test(O[F][0])){C=O[F][1];break}function G(){Fe===0&&fe&&!m._done&&(fe=!1,N.end())}if(s(G,"check\
 Finished"),typeof C!="string")throw new Error("Multipart: Boundary not found");const ee=B(H,"fieldSize",1*1024*1024),ie=B(H,"fileSize",1/0),te=B(H,"files",1/0),Me=B(H,"fields",1/0),ge=B(H,"parts",1/0),
 Ee=B(H,"headerPairs",2e3),Te=B(H,"headerSize",80*1024);let Oe=0,Ke=0,Fe=0,le,se,fe=!1;this._needDrain=!1,this._pause=!1,this._cb=void 0,this._nparts=0,this._boy=m;const ce={boundary:C,maxHeaderPairs:Ee,
 maxHeaderSize:Te,partHwm:_.highWaterMark,highWaterMark:M.highWaterMark};this.parser=new U(ce),this.parser.on("drain",function(){if(N._needDrain=!1,N._cb&&!N._pause){const pe=N._cb;N._cb=void 0,pe()}}).
@@ -6513,7 +6512,7 @@ on("part",s(function pe(Ce){if(++N._nparts>ge)return N.parser.removeListener("pa
 pt.toLowerCase();else if(Je=g(pt),Je[0]){for(nt=Je[0].toLowerCase(),F=0,L=Je.length;F<L;++F)if(Q.test(Je[F][0])){Se=Je[F][1].toLowerCase();break}}}if(nt===void 0&&(nt="text/plain"),Se===void 0&&(Se=$),
 Be["content-disposition"]){if(Je=g(Be["content-disposition"][0]),!v.test(Je[0]))return h(Ce);for(F=0,L=Je.length;F<L;++F)if(y.test(Je[F][0])){if(He=Je[F][1],f(He))return h(Ce)}else if(d.test(Je[F][0])){
 if(je=Je[F][1],f(je))return h(Ce);z||(je=D(je))}}else return h(Ce);Be["content-transfer-encoding"]?K=Be["content-transfer-encoding"][0].toLowerCase():K="7bit";let dt,Ye;if(T(He,nt,je)){if(Oe===te)return m.
-hitFilesLimit||(m.hitFilesLimit=!0,m.emit("filesLimit")),h(Ce);if(++Oe,m.listenerCount("file")===0){N.parser._ignore();return}++Fe;const pt=new I(_);le=pt,pt.on("end",function(){if(--Fe,N._pause=!1,G(),
+hitFilesLimit||(m.hitFilesLimit=!0,m.emit("filesLimit")),h(Ce);if(++Oe,m.listenerCount("file")===0){N.parser._ignore();return}++Fe;const pt=new p(_);le=pt,pt.on("end",function(){if(--Fe,N._pause=!1,G(),
 N._cb&&!N._needDrain){const Ht=N._cb;N._cb=void 0,Ht()}}),pt._read=function(Ht){if(N._pause&&(N._pause=!1,N._cb&&!N._needDrain)){const Ft=N._cb;N._cb=void 0,Ft()}},m.emit("file",He,pt,je,K,nt),dt=s(function(Ht){
 if((We+=Ht.length)>ie){const Ft=ie-We+Ht.length;Ft>0&&pt.push(Ht.slice(0,Ft)),pt.truncated=!0,pt.bytesRead=ie,Ce.removeAllListeners("data"),pt.emit("limit");return}else pt.push(Ht)||(N._pause=!0);pt.bytesRead=
 We},"onData"),Ye=s(function(){le=void 0,pt.push(null)},"onEnd")}else{if(Ke===Me)return m.hitFieldsLimit||(m.hitFieldsLimit=!0,m.emit("fieldsLimit")),h(Ce);++Ke,++Fe;let pt="",Ht=!1;se=Ce,dt=s(function(Ft){
@@ -6522,14 +6521,14 @@ R(pt,"binary",Se)),m.emit("field",He,pt,!1,Ht,K,nt),--Fe,G()},"onEnd")}Ce._reada
 ror",function(pe){m.emit("error",pe)}).on("finish",function(){fe=!0,G()})}s(w,"Multipart"),w.prototype.write=function(m,M){if(!this.parser.writable){M();return}const F=this.parser.write(m);F&&!this._pause?
 M():(this._needDrain=!F,this._cb=M)},w.prototype.end=function(){const m=this;m.parser.writable?m.parser.end():m._boy._done||process.nextTick(function(){m._boy._done=!0,m._boy.emit("finish")})};function h(m){
 m.on("error",()=>{}),m.resume()}s(h,"skipPart");function f(m){return typeof m=="string"&&(m.includes("\r")||m.includes(`
-`))}s(f,"hasBareLineBreak");function I(m){b.call(this,m),this.bytesRead=0,this.truncated=!1}s(I,"FileStream"),E(I,b),I.prototype._read=function(m){},X.exports=w}),855:((X,V,u)=>{const b=u(1496),E=u(2747),
-U=u(2393),g=/^charset$/i;R.detect=/^application\/x-www-form-urlencoded/i;function R(D,B){const p=B.limits,v=B.parsedConType;this.boy=D,this.fieldSizeLimit=U(p,"fieldSize",1*1024*1024),this.fieldNameSizeLimit=
-U(p,"fieldNameSize",100),this.fieldsLimit=U(p,"fields",1/0);let Q;for(var d=0,y=v.length;d<y;++d)if(Array.isArray(v[d])&&g.test(v[d][0])){Q=v[d][1].toLowerCase();break}Q===void 0&&(Q=B.defCharset||"ut\
+`))}s(f,"hasBareLineBreak");function p(m){b.call(this,m),this.bytesRead=0,this.truncated=!1}s(p,"FileStream"),E(p,b),p.prototype._read=function(m){},X.exports=w}),855:((X,V,u)=>{const b=u(1496),E=u(2747),
+U=u(2393),g=/^charset$/i;R.detect=/^application\/x-www-form-urlencoded/i;function R(D,B){const I=B.limits,v=B.parsedConType;this.boy=D,this.fieldSizeLimit=U(I,"fieldSize",1*1024*1024),this.fieldNameSizeLimit=
+U(I,"fieldNameSize",100),this.fieldsLimit=U(I,"fields",1/0);let Q;for(var d=0,y=v.length;d<y;++d)if(Array.isArray(v[d])&&g.test(v[d][0])){Q=v[d][1].toLowerCase();break}Q===void 0&&(Q=B.defCharset||"ut\
 f8"),this.decoder=new b,this.charset=Q,this._fields=0,this._state="key",this._checkingBytes=!0,this._bytesKey=0,this._bytesVal=0,this._key="",this._val="",this._keyTrunc=!1,this._valTrunc=!1,this._hitLimit=
-!1}s(R,"UrlEncoded"),R.prototype.write=function(D,B){if(this._fields===this.fieldsLimit)return this.boy.hitFieldsLimit||(this.boy.hitFieldsLimit=!0,this.boy.emit("fieldsLimit")),B();let p,v,Q,d=0;const y=D.
-length;for(;d<y;)if(this._state==="key"){for(p=v=void 0,Q=d;Q<y;++Q){if(this._checkingBytes||++d,D[Q]===61){p=Q;break}else if(D[Q]===38){v=Q;break}if(this._checkingBytes&&this._bytesKey===this.fieldNameSizeLimit){
-this._hitLimit=!0;break}else this._checkingBytes&&++this._bytesKey}if(p!==void 0)p>d&&(this._key+=this.decoder.write(D.toString("binary",d,p))),this._endKey(),this._state="val",this._hitLimit=!1,this.
-_checkingBytes=!0,this._val="",this._bytesVal=0,this._valTrunc=!1,this.decoder.reset(),d=p+1;else if(v!==void 0){++this._fields,v>d&&(this._key+=this.decoder.write(D.toString("binary",d,v))),this._endKey();
+!1}s(R,"UrlEncoded"),R.prototype.write=function(D,B){if(this._fields===this.fieldsLimit)return this.boy.hitFieldsLimit||(this.boy.hitFieldsLimit=!0,this.boy.emit("fieldsLimit")),B();let I,v,Q,d=0;const y=D.
+length;for(;d<y;)if(this._state==="key"){for(I=v=void 0,Q=d;Q<y;++Q){if(this._checkingBytes||++d,D[Q]===61){I=Q;break}else if(D[Q]===38){v=Q;break}if(this._checkingBytes&&this._bytesKey===this.fieldNameSizeLimit){
+this._hitLimit=!0;break}else this._checkingBytes&&++this._bytesKey}if(I!==void 0)I>d&&(this._key+=this.decoder.write(D.toString("binary",d,I))),this._endKey(),this._state="val",this._hitLimit=!1,this.
+_checkingBytes=!0,this._val="",this._bytesVal=0,this._valTrunc=!1,this.decoder.reset(),d=I+1;else if(v!==void 0){++this._fields,v>d&&(this._key+=this.decoder.write(D.toString("binary",d,v))),this._endKey();
 const w=this._key,h=this._keyTrunc;if(this._hitLimit=!1,this._checkingBytes=!0,this._key="",this._bytesKey=0,this._keyTrunc=!1,this.decoder.reset(),w.length&&this.boy.emit("field",E(w,"binary",this.charset),
 "",h,!1),d=v+1,this._fields===this.fieldsLimit)return B()}else this._hitLimit?(Q>d&&(this._key+=this.decoder.write(D.toString("binary",d,Q))),d=Q,(this._bytesKey=this._key.length)>=this.fieldNameSizeLimit&&
 (this._key=this._key.substring(0,this.fieldNameSizeLimit),this._checkingBytes=!1,this._keyTrunc=!0)):(d<y&&(this._key+=this.decoder.write(D.toString("binary",d))),d=y)}else{for(v=void 0,Q=d;Q<y;++Q){if(this.
@@ -6586,25 +6585,25 @@ n","%6E":"n","%6f":"o","%6F":"o","%70":"p","%71":"q","%72":"r","%73":"s","%74":"
 \xF5","%F5":"\xF5","%f6":"\xF6","%F6":"\xF6","%f7":"\xF7","%F7":"\xF7","%f8":"\xF8","%F8":"\xF8","%f9":"\xF9","%F9":"\xF9","%fa":"\xFA","%Fa":"\xFA","%fA":"\xFA","%FA":"\xFA","%fb":"\xFB","%Fb":"\xFB",
 "%fB":"\xFB","%FB":"\xFB","%fc":"\xFC","%Fc":"\xFC","%fC":"\xFC","%FC":"\xFC","%fd":"\xFD","%Fd":"\xFD","%fD":"\xFD","%FD":"\xFD","%fe":"\xFE","%Fe":"\xFE","%fE":"\xFE","%FE":"\xFE","%ff":"\xFF","%Ff":"\
 \xFF","%fF":"\xFF","%FF":"\xFF"};function g(y){return U[y]}s(g,"encodedReplacer");function R(y){for(var w=0,h=y.length;w<h;++w)if(y.charCodeAt(w)>127)return b(y,"binary","utf8");return y}s(R,"decodeUt\
-f8Text");const D=0,B=1,p=2,v=3;function Q(y){if(!y.startsWith('form-data; name="'))return;let w=17,h=y.indexOf('"',w);if(h===-1||y.indexOf("\\",w)!==-1)return;const f=["form-data",["name",R(y.slice(w,
-h))]];let I=h+1;for(;I<y.length&&y[I]!==";";)++I;if(I===y.length)return f;for(++I;y[I]===" "||y[I]==="	";)++I;if(y.startsWith('filename="',I)&&(w=I+10,h=y.indexOf('"',w),!(h===-1||y.indexOf("\\",w)!==
--1)))return f.push(["filename",R(y.slice(w,h))]),f}s(Q,"parseFormDataDisposition");function d(y){if(y.indexOf(";")===-1)return[R(y)];const w=Q(y);if(w!==void 0)return w;const h=[];let f=D,I="",m=!1,M=!1,
+f8Text");const D=0,B=1,I=2,v=3;function Q(y){if(!y.startsWith('form-data; name="'))return;let w=17,h=y.indexOf('"',w);if(h===-1||y.indexOf("\\",w)!==-1)return;const f=["form-data",["name",R(y.slice(w,
+h))]];let p=h+1;for(;p<y.length&&y[p]!==";";)++p;if(p===y.length)return f;for(++p;y[p]===" "||y[p]==="	";)++p;if(y.startsWith('filename="',p)&&(w=p+10,h=y.indexOf('"',w),!(h===-1||y.indexOf("\\",w)!==
+-1)))return f.push(["filename",R(y.slice(w,h))]),f}s(Q,"parseFormDataDisposition");function d(y){if(y.indexOf(";")===-1)return[R(y)];const w=Q(y);if(w!==void 0)return w;const h=[];let f=D,p="",m=!1,M=!1,
 F=0,L="";const N=y.length;for(var C=0;C<N;++C){const H=y[C];if(H==="\\"&&m)if(M)M=!1;else{M=!0;continue}else if(H==='"')if(M)M=!1;else{if(m)for(m=!1,f=D;C+1<N&&y[C+1]!==";";)++C;else m=!0;continue}else if(M&&
-m&&(L+="\\"),M=!1,(f===p||f===v)&&H==="'"){f===p?(f=v,I=L.substring(1)):f=B,L="";continue}else if(f===D&&(H==="*"||H==="=")&&h.length){f=H==="*"?p:B,h[F]=[L,void 0],L="";continue}else if(!m&&H===";"){
-f=D,I?(L.length&&(L=b(L.replace(E,g),"binary",I)),I=""):L.length&&(L=R(L)),h[F]===void 0?h[F]=L:h[F][1]=L,L="",++F;continue}else if(!m&&(H===" "||H==="	"))continue;L+=H}return I&&L.length?L=b(L.replace(
-E,g),"binary",I):L&&(L=R(L)),h[F]===void 0?L&&(h[F]=L):h[F][1]=L,h}s(d,"parseParams"),X.exports=d}),5793:((X,V,u)=>{u.d(V,{AS:s(()=>be,"AS"),T9:s(()=>at,"T9"),Xx:s(()=>G,"Xx"),YV:s(()=>Ue,"YV"),Zc:s(()=>En,
-"Zc"),cz:s(()=>ot,"cz"),h1:s(()=>p,"h1"),lq:s(()=>it,"lq"),sG:s(()=>Ot,"sG"),y1:s(()=>Ae,"y1"),yl:s(()=>U,"yl")});function b(q,he){return q==null||he==null?NaN:q<he?-1:q>he?1:q>=he?0:NaN}s(b,"ascendin\
+m&&(L+="\\"),M=!1,(f===I||f===v)&&H==="'"){f===I?(f=v,p=L.substring(1)):f=B,L="";continue}else if(f===D&&(H==="*"||H==="=")&&h.length){f=H==="*"?I:B,h[F]=[L,void 0],L="";continue}else if(!m&&H===";"){
+f=D,p?(L.length&&(L=b(L.replace(E,g),"binary",p)),p=""):L.length&&(L=R(L)),h[F]===void 0?h[F]=L:h[F][1]=L,L="",++F;continue}else if(!m&&(H===" "||H==="	"))continue;L+=H}return p&&L.length?L=b(L.replace(
+E,g),"binary",p):L&&(L=R(L)),h[F]===void 0?L&&(h[F]=L):h[F][1]=L,h}s(d,"parseParams"),X.exports=d}),5793:((X,V,u)=>{u.d(V,{AS:s(()=>be,"AS"),T9:s(()=>at,"T9"),Xx:s(()=>G,"Xx"),YV:s(()=>Ue,"YV"),Zc:s(()=>En,
+"Zc"),cz:s(()=>ot,"cz"),h1:s(()=>I,"h1"),lq:s(()=>it,"lq"),sG:s(()=>Ot,"sG"),y1:s(()=>Ae,"y1"),yl:s(()=>U,"yl")});function b(q,he){return q==null||he==null?NaN:q<he?-1:q>he?1:q>=he?0:NaN}s(b,"ascendin\
 g");function E(q,he){return q==null||he==null?NaN:he<q?-1:he>q?1:he>=q?0:NaN}s(E,"descending");function U(q){let he,de,me;q.length!==2?(he=b,de=s((qe,bt)=>b(q(qe),bt),"compare2"),me=s((qe,bt)=>q(qe)-bt,
 "delta")):(he=q===b||q===E?q:g,de=q,me=q);function ye(qe,bt,wt=0,wn=qe.length){if(wt<wn){if(he(bt,bt)!==0)return wn;do{const pn=wt+wn>>>1;de(qe[pn],bt)<0?wt=pn+1:wn=pn}while(wt<wn)}return wt}s(ye,"lef\
 t");function Re(qe,bt,wt=0,wn=qe.length){if(wt<wn){if(he(bt,bt)!==0)return wn;do{const pn=wt+wn>>>1;de(qe[pn],bt)<=0?wt=pn+1:wn=pn}while(wt<wn)}return wt}s(Re,"right");function _e(qe,bt,wt=0,wn=qe.length){
 const pn=ye(qe,bt,wt,wn-1);return pn>wt&&me(qe[pn-1],bt)>-me(qe[pn],bt)?pn-1:pn}return s(_e,"center"),{left:ye,center:_e,right:Re}}s(U,"bisector");function g(){return 0}s(g,"zero");function R(q){return q===
 null?NaN:+q}s(R,"number");function*D(q,he){if(he===void 0)for(let de of q)de!=null&&(de=+de)>=de&&(yield de);else{let de=-1;for(let me of q)(me=he(me,++de,q))!=null&&(me=+me)>=me&&(yield me)}}s(D,"num\
-bers");const B=U(b),p=B.right,v=B.left,Q=U(R).center;function d(q,he){if(!((he=+he)>=0))throw new RangeError("invalid r");let de=q.length;if(!((de=Math.floor(de))>=0))throw new RangeError("invalid len\
+bers");const B=U(b),I=B.right,v=B.left,Q=U(R).center;function d(q,he){if(!((he=+he)>=0))throw new RangeError("invalid r");let de=q.length;if(!((de=Math.floor(de))>=0))throw new RangeError("invalid len\
 gth");if(!de||!he)return q;const me=M(he),ye=q.slice();return me(q,ye,0,de,1),me(ye,q,0,de,1),me(q,ye,0,de,1),q}s(d,"blur");const y=h(M),w=h(m);function h(q){return function(he,de,me=de){if(!((de=+de)>=
 0))throw new RangeError("invalid rx");if(!((me=+me)>=0))throw new RangeError("invalid ry");let{data:ye,width:Re,height:_e}=he;if(!((Re=Math.floor(Re))>=0))throw new RangeError("invalid width");if(!((_e=
 Math.floor(_e!==void 0?_e:ye.length/Re))>=0))throw new RangeError("invalid height");if(!Re||!_e||!de&&!me)return he;const qe=de&&q(de),bt=me&&q(me),wt=ye.slice();return qe&&bt?(f(qe,wt,ye,Re,_e),f(qe,
-ye,wt,Re,_e),f(qe,wt,ye,Re,_e),I(bt,ye,wt,Re,_e),I(bt,wt,ye,Re,_e),I(bt,ye,wt,Re,_e)):qe?(f(qe,ye,wt,Re,_e),f(qe,wt,ye,Re,_e),f(qe,ye,wt,Re,_e)):bt&&(I(bt,ye,wt,Re,_e),I(bt,wt,ye,Re,_e),I(bt,ye,wt,Re,
-_e)),he}}s(h,"Blur2");function f(q,he,de,me,ye){for(let Re=0,_e=me*ye;Re<_e;)q(he,de,Re,Re+=me,1)}s(f,"blurh");function I(q,he,de,me,ye){for(let Re=0,_e=me*ye;Re<me;++Re)q(he,de,Re,Re+_e,me)}s(I,"blur\
+ye,wt,Re,_e),f(qe,wt,ye,Re,_e),p(bt,ye,wt,Re,_e),p(bt,wt,ye,Re,_e),p(bt,ye,wt,Re,_e)):qe?(f(qe,ye,wt,Re,_e),f(qe,wt,ye,Re,_e),f(qe,ye,wt,Re,_e)):bt&&(p(bt,ye,wt,Re,_e),p(bt,wt,ye,Re,_e),p(bt,ye,wt,Re,
+_e)),he}}s(h,"Blur2");function f(q,he,de,me,ye){for(let Re=0,_e=me*ye;Re<_e;)q(he,de,Re,Re+=me,1)}s(f,"blurh");function p(q,he,de,me,ye){for(let Re=0,_e=me*ye;Re<me;++Re)q(he,de,Re,Re+_e,me)}s(p,"blur\
 v");function m(q){const he=M(q);return(de,me,ye,Re,_e)=>{ye<<=2,Re<<=2,_e<<=2,he(de,me,ye+0,Re+0,_e),he(de,me,ye+1,Re+1,_e),he(de,me,ye+2,Re+2,_e),he(de,me,ye+3,Re+3,_e)}}s(m,"blurfImage");function M(q){
 const he=Math.floor(q);if(he===q)return F(q);const de=q-he,me=2*q+1;return(ye,Re,_e,qe,bt)=>{if(!((qe-=bt)>=_e))return;let wt=he*Re[_e];const wn=bt*he,pn=wn+bt;for(let Bn=_e,Pn=_e+wn;Bn<Pn;Bn+=bt)wt+=
 Re[Math.min(qe,Bn)];for(let Bn=_e,Pn=qe;Bn<=Pn;Bn+=bt)wt+=Re[Math.min(qe,Bn+wn)],ye[Bn]=(wt+de*(Re[Math.max(_e,Bn-pn)]+Re[Math.min(qe,Bn+pn)]))/me,wt-=Re[Math.max(_e,Bn-wn)]}}s(M,"blurf");function F(q){
@@ -6649,7 +6648,7 @@ Array.from(ye));var Re,_e=ye.length,qe,bt,wt=new Array(_e);for(Re=0;Re<_e;++Re)w
 G&&([pn,Bn]=Ct(pn,Bn,ps)),Pn=En(pn,Bn,ps),Pn[0]<=pn&&(bt=it(pn,Bn,ps)),Pn[Pn.length-1]>=Bn)if(Es>=Bn&&he===G){const Zr=it(pn,Bn,ps);isFinite(Zr)&&(Zr>0?Bn=(Math.floor(Bn/Zr)+1)*Zr:Zr<0&&(Bn=(Math.ceil(
 Bn*-Zr)+1)/-Zr))}else Pn.pop()}for(var Tr=Pn.length,ds=0,Ys=Tr;Pn[ds]<=pn;)++ds;for(;Pn[Ys-1]>Bn;)--Ys;(ds||Ys<Tr)&&(Pn=Pn.slice(ds,Ys),Tr=Ys-ds);var gs=new Array(Tr+1),Sr;for(Re=0;Re<=Tr;++Re)Sr=gs[Re]=
 [],Sr.x0=Re>0?Pn[Re-1]:pn,Sr.x1=Re<Tr?Pn[Re]:Bn;if(isFinite(bt)){if(bt>0)for(Re=0;Re<_e;++Re)(qe=wt[Re])!=null&&pn<=qe&&qe<=Bn&&gs[Math.min(Tr,Math.floor((qe-pn)/bt))].push(ye[Re]);else if(bt<0){for(Re=
-0;Re<_e;++Re)if((qe=wt[Re])!=null&&pn<=qe&&qe<=Bn){const Es=Math.floor((pn-qe)*bt);gs[Math.min(Tr,Es+(Pn[Es]<=qe))].push(ye[Re])}}}else for(Re=0;Re<_e;++Re)(qe=wt[Re])!=null&&pn<=qe&&qe<=Bn&&gs[p(Pn,qe,
+0;Re<_e;++Re)if((qe=wt[Re])!=null&&pn<=qe&&qe<=Bn){const Es=Math.floor((pn-qe)*bt);gs[Math.min(Tr,Es+(Pn[Es]<=qe))].push(ye[Re])}}}else for(Re=0;Re<_e;++Re)(qe=wt[Re])!=null&&pn<=qe&&qe<=Bn&&gs[I(Pn,qe,
 0,Tr)].push(ye[Re]);return gs}return s(me,"histogram"),me.value=function(ye){return arguments.length?(q=typeof ye=="function"?ye:Ft(ye),me):q},me.domain=function(ye){return arguments.length?(he=typeof ye==
 "function"?ye:Ft([ye[0],ye[1]]),me):he},me.thresholds=function(ye){return arguments.length?(de=typeof ye=="function"?ye:Ft(Array.isArray(ye)?Ht.call(ye):ye),me):de},me}s(ft,"bin");function at(q,he){let de;
 if(he===void 0)for(const me of q)me!=null&&(de<me||de===void 0&&me>=me)&&(de=me);else{let me=-1;for(let ye of q)(ye=he(ye,++me,q))!=null&&(de<ye||de===void 0&&ye>=ye)&&(de=ye)}return de}s(at,"max");function oe(q,he){
@@ -6694,12 +6693,12 @@ for(const ye of he){const Re=xt(ye);if(me.has(Re))continue;let _e,qe;for(;{value
 function xt(q){return q!==null&&typeof q=="object"?q.valueOf():q}s(xt,"intern");function zn(q,he){return qt(he,q)}s(zn,"subset");function Zn(...q){const he=new ge;for(const de of q)for(const me of de)
 he.add(me);return he}s(Zn,"union")}),5513:((X,V,u)=>{u.d(V,{tZ:s(()=>el,"tZ"),D4:s(()=>nl,"D4"),lF:s(()=>rl,"lF"),_G:s(()=>Cs,"_G")});var E=(0,Fn(import.meta.url)("module").createRequire)("/"),h,U,g,R="\
 ;var __w=require('worker_threads');__w.parentPort.on('message',function(m){onmessage({data:m})}),postMessage=function(m,t){__w.parentPort.postMessage(m,t)},close=process.exit;self=global";try{h=E("wor\
-ker_threads"),U=h.Worker,g=h.isMarkedAsUntransferable}catch{}var D=null,B=Uint8Array,p=Uint16Array,v=Int32Array,Q=new B([0,0,0,0,0,0,0,0,1,1,1,1,2,2,2,2,3,3,3,3,4,4,4,4,5,5,5,5,0,0,0,0]),d=new B([0,0,
-0,0,1,1,2,2,3,3,4,4,5,5,6,6,7,7,8,8,9,9,10,10,11,11,12,12,13,13,0,0]),y=new B([16,17,18,0,8,7,9,6,10,5,11,4,12,3,13,2,14,1,15]),w=s(function(P,k){for(var W=new p(31),re=0;re<31;++re)W[re]=k+=1<<P[re-1];
-for(var we=new v(W[30]),re=1;re<30;++re)for(var ke=W[re];ke<W[re+1];++ke)we[ke]=ke-W[re]<<5|re;return{b:W,r:we}},"freb"),h=w(Q,2),f=h.b,I=h.r;f[28]=258,I[258]=28;for(var m=w(d,0),M=m.b,F=m.r,L=new p(32768),
-N=0;N<32768;++N){var C=(N&43690)>>1|(N&21845)<<1;C=(C&52428)>>2|(C&13107)<<2,C=(C&61680)>>4|(C&3855)<<4,L[N]=((C&65280)>>8|(C&255)<<8)>>1}for(var H=s((function(P,k,W){for(var re=P.length,we=0,ke=new p(
-k);we<re;++we)P[we]&&++ke[P[we]-1];var Ve=new p(k);for(we=1;we<k;++we)Ve[we]=Ve[we-1]+ke[we-1]<<1;var Xe;if(W){Xe=new p(1<<k);var ct=15-k;for(we=0;we<re;++we)if(P[we])for(var ut=we<<4|P[we],rt=k-P[we],
-Ze=Ve[P[we]-1]++<<rt,kt=Ze|(1<<rt)-1;Ze<=kt;++Ze)Xe[L[Ze]>>ct]=ut}else for(Xe=new p(re),we=0;we<re;++we)P[we]&&(Xe[we]=L[Ve[P[we]-1]++]>>15-P[we]);return Xe}),"hMap"),T=new B(288),N=0;N<144;++N)T[N]=8;
+ker_threads"),U=h.Worker,g=h.isMarkedAsUntransferable}catch{}var D=null,B=Uint8Array,I=Uint16Array,v=Int32Array,Q=new B([0,0,0,0,0,0,0,0,1,1,1,1,2,2,2,2,3,3,3,3,4,4,4,4,5,5,5,5,0,0,0,0]),d=new B([0,0,
+0,0,1,1,2,2,3,3,4,4,5,5,6,6,7,7,8,8,9,9,10,10,11,11,12,12,13,13,0,0]),y=new B([16,17,18,0,8,7,9,6,10,5,11,4,12,3,13,2,14,1,15]),w=s(function(P,k){for(var W=new I(31),re=0;re<31;++re)W[re]=k+=1<<P[re-1];
+for(var we=new v(W[30]),re=1;re<30;++re)for(var ke=W[re];ke<W[re+1];++ke)we[ke]=ke-W[re]<<5|re;return{b:W,r:we}},"freb"),h=w(Q,2),f=h.b,p=h.r;f[28]=258,p[258]=28;for(var m=w(d,0),M=m.b,F=m.r,L=new I(32768),
+N=0;N<32768;++N){var C=(N&43690)>>1|(N&21845)<<1;C=(C&52428)>>2|(C&13107)<<2,C=(C&61680)>>4|(C&3855)<<4,L[N]=((C&65280)>>8|(C&255)<<8)>>1}for(var H=s((function(P,k,W){for(var re=P.length,we=0,ke=new I(
+k);we<re;++we)P[we]&&++ke[P[we]-1];var Ve=new I(k);for(we=1;we<k;++we)Ve[we]=Ve[we-1]+ke[we-1]<<1;var Xe;if(W){Xe=new I(1<<k);var ct=15-k;for(we=0;we<re;++we)if(P[we])for(var ut=we<<4|P[we],rt=k-P[we],
+Ze=Ve[P[we]-1]++<<rt,kt=Ze|(1<<rt)-1;Ze<=kt;++Ze)Xe[L[Ze]>>ct]=ut}else for(Xe=new I(re),we=0;we<re;++we)P[we]&&(Xe[we]=L[Ve[P[we]-1]++]>>15-P[we]);return Xe}),"hMap"),T=new B(288),N=0;N<144;++N)T[N]=8;
 for(var N=144;N<256;++N)T[N]=9;for(var N=256;N<280;++N)T[N]=7;for(var N=280;N<288;++N)T[N]=8;for(var O=new B(32),N=0;N<32;++N)O[N]=5;var $=H(T,9,0),z=H(T,9,1),_=H(O,5,0),G=H(O,5,1),ee=s(function(P){for(var k=P[0],
 W=1;W<P.length;++W)P[W]>k&&(k=P[W]);return k},"max"),ie=s(function(P,k,W){var re=k/8|0;return(P[re]|P[re+1]<<8)>>(k&7)&W},"bits"),te=s(function(P,k){var W=k/8|0;return(P[W]|P[W+1]<<8|P[W+2]<<16)>>(k&7)},
 "bits16"),Me=s(function(P){return(P+7)/8|0},"shft"),ge=s(function(P,k,W){return(k==null||k<0)&&(k=0),(W==null||W>P.length)&&(W=P.length),new B(P.subarray(k,W))},"slc"),Ee={UnexpectedEOF:0,InvalidBlockType:1,
@@ -6719,25 +6718,25 @@ Zs;++kt)W[kt]=W[kt-Kn]}}k.l=sn,k.p=Or,k.b=kt,k.f=rt,sn&&(rt=1,k.m=fn,k.d=Yt,k.n=
 k&7;var re=k/8|0;P[re]|=W,P[re+1]|=W>>8},"wbits"),le=s(function(P,k,W){W<<=k&7;var re=k/8|0;P[re]|=W,P[re+1]|=W>>8,P[re+2]|=W>>16},"wbits16"),se=s(function(P,k){for(var W=[],re=0;re<P.length;++re)P[re]&&
 W.push({s:re,f:P[re]});var we=W.length,ke=W.slice();if(we<=1){var Ve=we&&W[0].s,Xe=new B(Ve+1);return Xe[Ve]=1,{t:Xe,l:1}}W.sort(function(Sn,Rn){return Sn.f-Rn.f}),W.push({s:-1,f:25001});var ct=W[0],ut=W[1],
 rt=0,Ze=1,kt=2;for(W[0]={s:-1,f:ct.f+ut.f,l:ct,r:ut};Ze!=we-1;)ct=W[W[rt].f<W[kt].f?rt++:kt++],ut=W[rt!=Ze&&W[rt].f<W[kt].f?rt++:kt++],W[Ze++]={s:-1,f:ct.f+ut.f,l:ct,r:ut};for(var sn=ke[0].s,re=1;re<we;++re)
-ke[re].s>sn&&(sn=ke[re].s);var Yt=new p(sn+1),fn=fe(W[Ze-1],Yt,0);if(fn>k){var re=0,dn=0,zt=fn-k,An=1<<zt;for(ke.sort(function(Rn,ln){return Yt[ln.s]-Yt[Rn.s]||Rn.f-ln.f});re<we;++re){var on=ke[re].s;
+ke[re].s>sn&&(sn=ke[re].s);var Yt=new I(sn+1),fn=fe(W[Ze-1],Yt,0);if(fn>k){var re=0,dn=0,zt=fn-k,An=1<<zt;for(ke.sort(function(Rn,ln){return Yt[ln.s]-Yt[Rn.s]||Rn.f-ln.f});re<we;++re){var on=ke[re].s;
 if(Yt[on]>k)dn+=An-(1<<fn-Yt[on]),Yt[on]=k;else break}for(dn>>=zt;dn>0;){var nn=ke[re].s;Yt[nn]<k?dn-=1<<k-Yt[nn]++-1:++re}for(;re>=0&&dn;--re){var _t=ke[re].s;Yt[_t]==k&&(--Yt[_t],++dn)}fn=k}return{t:new B(
-Yt),l:fn}},"hTree"),fe=s(function(P,k,W){return P.s==-1?Math.max(fe(P.l,k,W+1),fe(P.r,k,W+1)):k[P.s]=W},"ln"),ce=s(function(P){for(var k=P.length;k&&!P[--k];);for(var W=new p(++k),re=0,we=P[0],ke=1,Ve=s(
+Yt),l:fn}},"hTree"),fe=s(function(P,k,W){return P.s==-1?Math.max(fe(P.l,k,W+1),fe(P.r,k,W+1)):k[P.s]=W},"ln"),ce=s(function(P){for(var k=P.length;k&&!P[--k];);for(var W=new I(++k),re=0,we=P[0],ke=1,Ve=s(
 function(ct){W[re++]=ct},"w"),Xe=1;Xe<=k;++Xe)if(P[Xe]==we&&Xe!=k)++ke;else{if(!we&&ke>2){for(;ke>138;ke-=138)Ve(32754);ke>2&&(Ve(ke>10?ke-11<<5|28690:ke-3<<5|12305),ke=0)}else if(ke>3){for(Ve(we),--ke;ke>
 6;ke-=6)Ve(8304);ke>2&&(Ve(ke-3<<5|8208),ke=0)}for(;ke--;)Ve(we);ke=1,we=P[Xe]}return{c:W.subarray(0,re),n:k}},"lc"),pe=s(function(P,k){for(var W=0,re=0;re<k.length;++re)W+=P[re]*k[re];return W},"clen"),
 Ce=s(function(P,k,W){var re=W.length,we=Me(k+2);P[we]=re,P[we+1]=re>>8,P[we+2]=P[we]^255,P[we+3]=P[we+1]^255;for(var ke=0;ke<re;++ke)P[we+ke+4]=W[ke];return(we+4+re)*8},"wfblk"),Be=s(function(P,k,W,re,we,ke,Ve,Xe,ct,ut,rt){
-Fe(k,rt++,W),++we[256];for(var Ze=se(we,15),kt=Ze.t,sn=Ze.l,Yt=se(ke,15),fn=Yt.t,dn=Yt.l,zt=ce(kt),An=zt.c,on=zt.n,nn=ce(fn),_t=nn.c,Sn=nn.n,Rn=new p(19),ln=0;ln<An.length;++ln)++Rn[An[ln]&31];for(var ln=0;ln<
+Fe(k,rt++,W),++we[256];for(var Ze=se(we,15),kt=Ze.t,sn=Ze.l,Yt=se(ke,15),fn=Yt.t,dn=Yt.l,zt=ce(kt),An=zt.c,on=zt.n,nn=ce(fn),_t=nn.c,Sn=nn.n,Rn=new I(19),ln=0;ln<An.length;++ln)++Rn[An[ln]&31];for(var ln=0;ln<
 _t.length;++ln)++Rn[_t[ln]&31];for(var Yn=se(Rn,7),cn=Yn.t,vn=Yn.l,Xn=19;Xn>4&&!cn[y[Xn-1]];--Xn);var Er=ut+5<<3,Jn=pe(we,T)+pe(ke,O)+Ve,Tn=pe(we,kt)+pe(ke,fn)+Ve+14+3*Xn+pe(Rn,cn)+2*Rn[16]+3*Rn[17]+7*
 Rn[18];if(ct>=0&&Er<=Jn&&Er<=Tn)return Ce(k,rt,P.subarray(ct,ct+ut));var Ln,_n,ir,Kn;if(Fe(k,rt,1+(Tn<Jn)),rt+=2,Tn<Jn){Ln=H(kt,sn,0),_n=kt,ir=H(fn,dn,0),Kn=fn;var ws=H(cn,vn,0);Fe(k,rt,on-257),Fe(k,rt+
 5,Sn-1),Fe(k,rt+10,Xn-4),rt+=14;for(var ln=0;ln<Xn;++ln)Fe(k,rt+3*ln,cn[y[ln]]);rt+=3*Xn;for(var hr=[An,_t],Or=0;Or<2;++Or)for(var pr=hr[Or],ln=0;ln<pr.length;++ln){var Br=pr[ln]&31;Fe(k,rt,ws[Br]),rt+=
 cn[Br],Br>15&&(Fe(k,rt,pr[ln]>>5&127),rt+=pr[ln]>>12)}}else Ln=$,_n=T,ir=_,Kn=O;for(var ln=0;ln<Xe;++ln){var Wn=re[ln];if(Wn>255){var Br=Wn>>18&31;le(k,rt,Ln[Br+257]),rt+=_n[Br+257],Br>7&&(Fe(k,rt,Wn>>
 23&31),rt+=Q[Br]);var kr=Wn&31;le(k,rt,ir[kr]),rt+=Kn[kr],kr>3&&(le(k,rt,Wn>>5&8191),rt+=d[kr])}else le(k,rt,Ln[Wn]),rt+=_n[Wn]}return le(k,rt,Ln[256]),rt+_n[256]},"wblk"),nt=new v([65540,131080,131088,
 131104,262176,1048704,1048832,2114560,2117632]),He=new B(0),Je=s(function(P,k,W,re,we,ke){var Ve=ke.z==null?P.length:ke.z,Xe=new B(re+Ve+5*(1+Math.ceil(Ve/7e3))+we),ct=Xe.subarray(re,Xe.length-we),ut=ke.
-l,rt=(ke.r||0)&7,Ze=ke.w||0;if(k){rt&&(ct[0]=ke.r>>3);for(var kt=nt[k-1],sn=kt>>13,Yt=kt&8191,fn=(1<<W)-1,dn=ke.p||new p(32768),zt=ke.h||new p(fn+1),An=Math.ceil(W/3),on=2*An,nn=s(function(No){return(P[No]^
-P[No+1]<<An^P[No+2]<<on)&fn},"hsh"),_t=new v(25e3),Sn=new p(288),Rn=new p(32),ln=0,Yn=0,cn=ke.i||0,vn=0,Xn=Ze;cn+2<Ve;++cn){var Er=nn(cn),Jn=cn&32767,Tn=zt[Er];if(dn[Jn]=Tn,zt[Er]=Jn,Ze<=cn){var Ln=Ve-
+l,rt=(ke.r||0)&7,Ze=ke.w||0;if(k){rt&&(ct[0]=ke.r>>3);for(var kt=nt[k-1],sn=kt>>13,Yt=kt&8191,fn=(1<<W)-1,dn=ke.p||new I(32768),zt=ke.h||new I(fn+1),An=Math.ceil(W/3),on=2*An,nn=s(function(No){return(P[No]^
+P[No+1]<<An^P[No+2]<<on)&fn},"hsh"),_t=new v(25e3),Sn=new I(288),Rn=new I(32),ln=0,Yn=0,cn=ke.i||0,vn=0,Xn=Ze;cn+2<Ve;++cn){var Er=nn(cn),Jn=cn&32767,Tn=zt[Er];if(dn[Jn]=Tn,zt[Er]=Jn,Ze<=cn){var Ln=Ve-
 cn;if((ln>7e3||vn>24576)&&(Ln>423||!ut)){rt=Be(P,ct,0,_t,Sn,Rn,Yn,vn,Xn,cn-Xn,rt),vn=ln=Yn=0,Xn=cn;for(var _n=0;_n<286;++_n)Sn[_n]=0;for(var _n=0;_n<30;++_n)Rn[_n]=0}var ir=2,Kn=0,ws=Yt,hr=Jn-Tn&32767;
 if(Ln>2&&Er==nn(cn-hr))for(var Or=Math.min(sn,Ln)-1,pr=Math.min(32767,cn),Br=Math.min(258,Ln);hr<=pr&&--ws&&Jn!=Tn;){if(P[cn+ir]==P[cn+ir-hr]){for(var Wn=0;Wn<Br&&P[cn+Wn]==P[cn+Wn-hr];++Wn);if(Wn>ir){
 if(ir=Wn,Kn=hr,Wn>Or)break;for(var kr=Math.min(hr,Wn-2),js=0,_n=0;_n<kr;++_n){var Zs=cn-hr+_n&32767,hi=dn[Zs],fi=Zs-hi&32767;fi>js&&(js=fi,Tn=Zs)}}}Jn=Tn,Tn=dn[Jn],hr+=Jn-Tn&32767}if(Kn){_t[vn++]=268435456|
-I[ir]<<18|F[Kn];var Xs=I[ir]&31,Ks=F[Kn]&31;Yn+=Q[Xs]+d[Ks],++Sn[257+Xs],++Rn[Ks],Ze=cn+ir,++ln}else _t[vn++]=P[cn],++Sn[P[cn]]}}for(cn=Math.max(cn,Ze);cn<Ve;++cn)_t[vn++]=P[cn],++Sn[P[cn]];rt=Be(P,ct,
+p[ir]<<18|F[Kn];var Xs=p[ir]&31,Ks=F[Kn]&31;Yn+=Q[Xs]+d[Ks],++Sn[257+Xs],++Rn[Ks],Ze=cn+ir,++ln}else _t[vn++]=P[cn],++Sn[P[cn]]}}for(cn=Math.max(cn,Ze);cn<Ve;++cn)_t[vn++]=P[cn],++Sn[P[cn]];rt=Be(P,ct,
 ut,_t,Sn,Rn,Yn,vn,Xn,cn-Xn,rt),ut||(ke.r=rt&7|ct[rt/8|0]<<3,rt-=7,ke.h=zt,ke.p=dn,ke.i=cn)}else{for(var di=Math.max(Ve,Ze+ut),cn=Ze;cn<di;cn+=65535){var Yi=cn+65535;Yi>=Ve&&(ct[rt/8|0]=ut,Yi=Ve),rt=Ce(
 ct,rt+1,P.subarray(cn,Yi))}ke.i=Ve}return ge(Xe,0,re+Me(rt)+we)},"dflt"),Se=null,K=s(function(){var P=-1;return{p:s(function(k){for(var W=P,re=0;re<k.length;++re)W=Se[W&255^k[re]]^W>>>8;P=W},"p"),d:s(
 function(){return~P},"d")}},"crc"),je=s(function(){var P=1,k=0;return{p:s(function(W){for(var re=P,we=k,ke=W.length|0,Ve=0;Ve!=ke;){for(var Xe=Math.min(Ve+2655,ke);Ve<Xe;++Ve)we+=re+=W[Ve];re=(re&65535)+
@@ -6747,8 +6746,8 @@ var ke=k.dictionary.subarray(-32768),Ve=new B(ke.length+P.length);Ve.set(ke),Ve.
 toString(),ke=we.slice(we.indexOf("[")+1,we.lastIndexOf("]")).replace(/\s+/g,"").split(","),Ve=0;Ve<re.length;++Ve){var Xe=re[Ve],ct=ke[Ve];if(typeof Xe=="function"){k+=";"+ct+"=";var ut=Xe.toString();
 if(Xe.prototype)if(ut.indexOf("[native code]")!=-1){var rt=ut.indexOf(" ",8)+1;k+=ut.slice(rt,ut.indexOf("(",rt))}else{k+=ut;for(var Ze in Xe.prototype)k+=";"+ct+".prototype."+Ze+"="+Xe.prototype[Ze].
 toString()}else k+=ut}else W[ct]=Xe}return k},"wcln"),pt=null,Ht=s(function(P,k,W,re,we){if(!pt[re]){for(var ke="",Ve={},Xe=0;Xe<P.length;++Xe)ke=Ye(P[Xe],ke,Ve);pt[re]={c:ke,e:Ve}}var ct=dt({},pt[re].
-e);return D(pt[re].c+";$x$="+W.toString()+";onmessage=function(e){for(var k in e.data)self[k]=e.data[k];"+k+"}",re,ct,we)},"wrkr"),Ft=s(function(){return[B,p,v,Q,d,y,f,M,z,G,L,Te,H,ee,ie,te,Me,ge,Oe,Ke,
-be,it,Ot]},"bInflt"),Ut=s(function(){return[B,p,v,Q,d,y,I,F,$,T,_,O,L,nt,He,H,Fe,le,se,fe,ce,pe,Ce,Be,Me,ge,Je,We,Mt,it]},"bDflt"),an=s(function(){return[Nt,Ue,Pe,K,Se]},"gze"),vt=s(function(){return[
+e);return D(pt[re].c+";$x$="+W.toString()+";onmessage=function(e){for(var k in e.data)self[k]=e.data[k];"+k+"}",re,ct,we)},"wrkr"),Ft=s(function(){return[B,I,v,Q,d,y,f,M,z,G,L,Te,H,ee,ie,te,Me,ge,Oe,Ke,
+be,it,Ot]},"bInflt"),Ut=s(function(){return[B,I,v,Q,d,y,p,F,$,T,_,O,L,nt,He,H,Fe,le,se,fe,ce,pe,Ce,Be,Me,ge,Je,We,Mt,it]},"bDflt"),an=s(function(){return[Nt,Ue,Pe,K,Se]},"gze"),vt=s(function(){return[
 Vt,Jt]},"guze"),Zt=s(function(){return[At,Pe,je]},"zle"),En=s(function(){return[ve]},"zule"),it=s(function(P){return postMessage(P,[P.buffer])},"pbf"),Ot=s(function(P){return P&&{out:P.size&&new B(P.size),
 dictionary:P.dictionary}},"gopt"),Ct=s(function(P,k,W,re,we,ke){var Ve=Ht(W,"onmessage=$x$",re,we,function(Xe,ct){Ve.terminate(),ke(Xe,ct)});return Ve.postMessage([P,k],k.consume?[P.buffer]:[]),function(){
 Ve.terminate()}},"cbify"),$e=s(function(P,k,W,re,we,ke,Ve){var Xe=0,ct=Ht(P,"var s;onmessage=function(e){var m=e.data;Array.isArray(m)?m[0]?(s.push(m[0],m[1]),postMessage([m[0].length])):s.flush(m[1])\
@@ -6941,23 +6940,23 @@ data){let Ze=ut,kt=8;for(;Ze&&(kt-=W,ct[Ve++]=(rt&Ze)>>kt,Ze=Ze>>W,Ve%P.width!==
 r");ke.set(Ze,Xe),Xe+=Ze.length}return ke}s(el,"convertIndexedToRgb");function tl(P){const k=P.depth<8?Math.ceil(P.width*P.depth/8)*P.height*P.channels:P.width*P.height*P.channels;if(P.data.length!==k)
 throw new RangeError(`wrong data size. Found ${P.data.length}, expected ${k}`)}s(tl,"checkDataSize");function nl(P,k){return new zs(P,k).decode()}s(nl,"decodePng");function rl(P,k){return new xa(P,k).
 encode()}s(rl,"encodePng");function Pi(P,k){return new PngDecoder(P,k).decodeApng()}s(Pi,"decodeApng")}),370:((X,V,u)=>{u.d(V,{A:s(()=>U,"A")});class b{static{s(this,"Node")}value;next;constructor(B){
-this.value=B}}class E{static{s(this,"Queue")}#e;#t;#n;constructor(){this.clear()}enqueue(B){const p=new b(B);this.#e?(this.#t.next=p,this.#t=p):(this.#e=p,this.#t=p),this.#n++}dequeue(){const B=this.#e;
+this.value=B}}class E{static{s(this,"Queue")}#e;#t;#n;constructor(){this.clear()}enqueue(B){const I=new b(B);this.#e?(this.#t.next=I,this.#t=I):(this.#e=I,this.#t=I),this.#n++}dequeue(){const B=this.#e;
 if(B)return this.#e=this.#e.next,this.#n--,this.#e||(this.#t=void 0),B.value}peek(){if(this.#e)return this.#e.value}clear(){this.#e=void 0,this.#t=void 0,this.#n=0}get size(){return this.#n}*[Symbol.iterator](){
 let B=this.#e;for(;B;)yield B.value,B=B.next}*drain(){for(;this.#e;)yield this.dequeue()}}function U(D){let B=!1;if(typeof D=="object"&&({concurrency:D,rejectOnClear:B=!1}=D),R(D),typeof B!="boolean")
-throw new TypeError("Expected `rejectOnClear` to be a boolean");const p=new E;let v=0;const Q=s(()=>{v<D&&p.size>0&&(v++,p.dequeue().run())},"resumeNext"),d=s(()=>{v--,Q()},"next"),y=s(async(f,I,m)=>{
-const M=(async()=>f(...m))();I(M);try{await M}catch{}d()},"run"),w=s((f,I,m,M)=>{const F={reject:m};new Promise(L=>{F.run=L,p.enqueue(F)}).then(y.bind(void 0,f,I,M)),v<D&&Q()},"enqueue"),h=s((f,...I)=>new Promise(
-(m,M)=>{w(f,m,M,I)}),"generator");return Object.defineProperties(h,{activeCount:{get:s(()=>v,"get")},pendingCount:{get:s(()=>p.size,"get")},clearQueue:{value(){if(!B){p.clear();return}const f=AbortSignal.
-abort().reason;for(;p.size>0;)p.dequeue().reject(f)}},concurrency:{get:s(()=>D,"get"),set(f){R(f),D=f,queueMicrotask(()=>{for(;v<D&&p.size>0;)Q()})}},map:{async value(f,I){const m=[];try{Array.from(f,
-(M,F)=>{const L=h(I,M,F);return m.push(L),L})}catch(M){for(const F of m)F.catch(()=>{});throw M}return Promise.all(m)}}}),h}s(U,"pLimit");function g(D,B){const p=U(B),v=s((...Q)=>p(()=>D(...Q)),"limit\
-edFunction");return Object.defineProperty(v,"clearQueue",{value:p.clearQueue}),v}s(g,"limitFunction");function R(D){if(!((Number.isInteger(D)||D===Number.POSITIVE_INFINITY)&&D>0))throw new TypeError("\
+throw new TypeError("Expected `rejectOnClear` to be a boolean");const I=new E;let v=0;const Q=s(()=>{v<D&&I.size>0&&(v++,I.dequeue().run())},"resumeNext"),d=s(()=>{v--,Q()},"next"),y=s(async(f,p,m)=>{
+const M=(async()=>f(...m))();p(M);try{await M}catch{}d()},"run"),w=s((f,p,m,M)=>{const F={reject:m};new Promise(L=>{F.run=L,I.enqueue(F)}).then(y.bind(void 0,f,p,M)),v<D&&Q()},"enqueue"),h=s((f,...p)=>new Promise(
+(m,M)=>{w(f,m,M,p)}),"generator");return Object.defineProperties(h,{activeCount:{get:s(()=>v,"get")},pendingCount:{get:s(()=>I.size,"get")},clearQueue:{value(){if(!B){I.clear();return}const f=AbortSignal.
+abort().reason;for(;I.size>0;)I.dequeue().reject(f)}},concurrency:{get:s(()=>D,"get"),set(f){R(f),D=f,queueMicrotask(()=>{for(;v<D&&I.size>0;)Q()})}},map:{async value(f,p){const m=[];try{Array.from(f,
+(M,F)=>{const L=h(p,M,F);return m.push(L),L})}catch(M){for(const F of m)F.catch(()=>{});throw M}return Promise.all(m)}}}),h}s(U,"pLimit");function g(D,B){const I=U(B),v=s((...Q)=>I(()=>D(...Q)),"limit\
+edFunction");return Object.defineProperty(v,"clearQueue",{value:I.clearQueue}),v}s(g,"limitFunction");function R(D){if(!((Number.isInteger(D)||D===Number.POSITIVE_INFINITY)&&D>0))throw new TypeError("\
 Expected `concurrency` to be a number from 1 and up")}s(R,"validateConcurrency")})},Sh={};function jn(X){var V=Sh[X];if(V!==void 0)return V.exports;var u=Sh[X]={id:X,loaded:!1,exports:{}},b=!0;try{vC[X].
 call(u.exports,u,u.exports,jn),b=!1}finally{b&&delete Sh[X]}return u.loaded=!0,u.exports}s(jn,"__nccwpck_require__"),jn.m=vC,typeof jn<"u"&&(jn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).
 slice(import.meta.url.match(/^file:\/\/\/\w:/)?1:0,-1)+"/"),(()=>{var X=typeof Symbol=="function"?Symbol("webpack queues"):"__webpack_queues__",V=typeof Symbol=="function"?Symbol("webpack exports"):"_\
 _webpack_exports__",u=typeof Symbol=="function"?Symbol("webpack error"):"__webpack_error__",b=s(U=>{U&&U.d<1&&(U.d=1,U.forEach(g=>g.r--),U.forEach(g=>g.r--?g.r++:g()))},"resolveQueue"),E=s(U=>U.map(g=>{
-if(g!==null&&typeof g=="object"){if(g[X])return g;if(g.then){var R=[];R.d=0,g.then(p=>{D[V]=p,b(R)},p=>{D[u]=p,b(R)});var D={};return D[X]=p=>p(R),D}}var B={};return B[X]=p=>{},B[V]=g,B}),"wrapDeps");
-jn.a=(U,g,R)=>{var D;R&&((D=[]).d=-1);var B=new Set,p=U.exports,v,Q,d,y=new Promise((w,h)=>{d=h,Q=w});y[V]=p,y[X]=w=>(D&&w(D),B.forEach(w),y.catch(h=>{})),U.exports=y,g(w=>{v=E(w);var h,f=s(()=>v.map(
-m=>{if(m[u])throw m[u];return m[V]}),"getResult"),I=new Promise(m=>{h=s(()=>m(f),"fn"),h.r=0;var M=s(F=>F!==D&&!B.has(F)&&(B.add(F),F&&!F.d&&(h.r++,F.push(h))),"fnQueue");v.map(F=>F[X](M))});return h.
-r?I:f()},w=>(w?d(y[u]=w):Q(p),b(D))),D&&D.d<0&&(D.d=0)}})(),jn.n=X=>{var V=X&&X.__esModule?()=>X.default:()=>X;return jn.d(V,{a:V}),V},jn.d=(X,V)=>{for(var u in V)jn.o(V,u)&&!jn.o(X,u)&&Object.defineProperty(
+if(g!==null&&typeof g=="object"){if(g[X])return g;if(g.then){var R=[];R.d=0,g.then(I=>{D[V]=I,b(R)},I=>{D[u]=I,b(R)});var D={};return D[X]=I=>I(R),D}}var B={};return B[X]=I=>{},B[V]=g,B}),"wrapDeps");
+jn.a=(U,g,R)=>{var D;R&&((D=[]).d=-1);var B=new Set,I=U.exports,v,Q,d,y=new Promise((w,h)=>{d=h,Q=w});y[V]=I,y[X]=w=>(D&&w(D),B.forEach(w),y.catch(h=>{})),U.exports=y,g(w=>{v=E(w);var h,f=s(()=>v.map(
+m=>{if(m[u])throw m[u];return m[V]}),"getResult"),p=new Promise(m=>{h=s(()=>m(f),"fn"),h.r=0;var M=s(F=>F!==D&&!B.has(F)&&(B.add(F),F&&!F.d&&(h.r++,F.push(h))),"fnQueue");v.map(F=>F[X](M))});return h.
+r?p:f()},w=>(w?d(y[u]=w):Q(I),b(D))),D&&D.d<0&&(D.d=0)}})(),jn.n=X=>{var V=X&&X.__esModule?()=>X.default:()=>X;return jn.d(V,{a:V}),V},jn.d=(X,V)=>{for(var u in V)jn.o(V,u)&&!jn.o(X,u)&&Object.defineProperty(
 X,u,{enumerable:!0,get:V[u]})},jn.f={},jn.e=X=>Promise.all(Object.keys(jn.f).reduce((V,u)=>(jn.f[u](X,V),V),[])),jn.u=X=>""+X+".index.js",jn.o=(X,V)=>Object.prototype.hasOwnProperty.call(X,V),jn.r=X=>{
 typeof Symbol<"u"&&Symbol.toStringTag&&Object.defineProperty(X,Symbol.toStringTag,{value:"Module"}),Object.defineProperty(X,"__esModule",{value:!0})},jn.nmd=X=>(X.paths=[],X.children||(X.children=[]),
 X),(()=>{var X={792:0},V=s(u=>{var{ids:b,modules:E,runtime:U}=u,g,R,D=0;for(g in E)jn.o(E,g)&&(jn.m[g]=E[g]);for(U&&U(jn);D<b.length;D++)R=b[D],jn.o(X,R)&&X[R]&&X[R][0](),X[b[D]]=0},"installChunk");jn.
